@@ -22,6 +22,7 @@ void main() {
     }
 #endif
     float coverage = line_coverage(line.at, line.shape);
+#ifndef SOLID_STROKE
     float width = line.shape.y;
     // Past an end the stroke might go straight on or turn a corner. Only what both would ink is inked.
     vec2 across = vec2(line.at.y, distance_from_edge(line.at, line.shape)) / width;
@@ -36,5 +37,6 @@ void main() {
     if (hidden_pass) coverage *= dashes(tangent, 8.0 + 3.0 * width);
     else coverage *= min(stroke_ink(silhouette_stroke, tangent, across.x, width),
                          stroke_ink(silhouette_stroke, tangent, across.y, width));
+#endif
     frag_color = inked(silhouette_debug ? DEBUG_COLORS[line.kind - 1] : ink_color, coverage);
 }

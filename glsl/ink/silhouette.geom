@@ -1,15 +1,18 @@
 // Silhouette: a geometry shader finds each edge between a front and a back face, and draws a quad on it.
 //
-//     1---2---3      0, 2, 4 are the triangle.
+//     5---4---3      0, 2, 4 are the triangle, anticlockwise.
 //      \ / \ /       1, 3, 5 are the far corners of its neighbours.
-//       0---4
-//        \ /
-//         5
+//       0---2
+//        \ /         Read quads.geom first: this is that shader with its flaws cured,
+//         1          and with borders and creases.
 
 layout(triangles_adjacency) in;
 layout(triangle_strip, max_vertices = 15) out;
 
 #include "lib/quad.glsl"
+
+// Triangles with no silhouette, border or crease need not come here at all.
+#pragma shortcut edges
 
 uniform float silhouette_width = 3.0;         // [0, 64] in pixels
 uniform int silhouette_joins = 2;             // [none | extend | round] none leaves gaps, extend leaves whiskers
@@ -54,14 +57,16 @@ int classify(int e0, int far, int e1, int own, bool front, vec3 N) {
 
 Pen pen_for(int kind, bool front, vec3 N, int e0, int own) {
     float width = hidden_pass ? 0.6 * silhouette_width : silhouette_width;
-    Pen pen = Pen(kind, width, front ? 1.0 : -1.0, 0.0, 0.0, silhouette_depth_bias, vec2(0.0));
+    float side = front ? 1.0 : -1.0, lift = silhouette_depth_bias;
+    float extend = silhouette_joins == EXTEND ? silhouette_extend : 0.0, cap = 0.0;
+    vec2 slope = vec2(0.0);
+    Pen pen = Pen(kind, width, side, extend, cap, lift, slope);
     if (kind == CREASE) {
         // Each face inks its own half, which climbs with the face so as to stay on top of it.
         pen.width /= 2.0;
         pen.side = -pen.side;
         pen.slope = min(silhouette_depth_bias, 1.0) * slope_of(front ? N : -N, position(e0), position(own), pen.width);
     }
-    if (silhouette_joins == EXTEND) pen.extend = silhouette_extend;
     if (silhouette_joins == ROUND) pen.cap = pen.width + 0.5;
     if (hidden_pass) pen.lift += 4.0 * width; // what only grazes the surface is not hidden
     return pen;

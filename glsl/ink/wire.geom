@@ -19,7 +19,9 @@ void main() {
     // In a solid the wires sink a little, or they would poke through its thin parts like teeth.
     float lift = closed_mesh ? -wire_width : 0.0;
     // Each triangle draws the outer half of its edges; its neighbours draw the other halves.
-    Pen pen = Pen(BORDER, wire_width, -1.0, 0.0, wire_width + 0.5, lift, vec2(0.0));
+    float side = -1.0, extend = 0.0, cap = wire_width + 0.5;
+    vec2 slope = vec2(0.0);
+    Pen pen = Pen(BORDER, wire_width, side, extend, cap, lift, slope);
     for (int i = 0; i < 3; i++)
         emit_quad(corners[i].vertex, corners[(i + 1) % 3].vertex, pen);
 }

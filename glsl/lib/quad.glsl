@@ -6,8 +6,7 @@
 in Stage { Vertex vertex; } corners[];
 out Line { vec2 at; vec2 tangent; flat vec3 shape; flat int kind; } line;
 
-// Shows what was built for a frozen eye from somewhere else.
-uniform mat4 onlooker = mat4(1.0);
+const mat4 onlooker = mat4(1.0); // only for shaders that still multiply by it
 
 // Behind the eye the perspective divide gives nonsense, so slide p along its edge to the near plane.
 vec3 clip_to_near(vec3 p, vec3 other) {
@@ -38,7 +37,7 @@ vec2 stroke_tangent(Vertex v, vec2 along, int kind) {
 // One corner: `offset` pixels from the end p, at that end's own depth.
 void emit_corner(vec3 p, vec2 offset, vec2 at, vec2 tangent, float span, Pen pen) {
     float depth = lifted_depth(p, pen.lift + max(dot(pen.slope, offset), 0.0));
-    gl_Position = onlooker * vec4((to_pixels(p) + offset) * 2.0 / viewport, depth, 1.0);
+    gl_Position = vec4((to_pixels(p) + offset) * 2.0 / viewport, depth, 1.0);
     line.at = at;
     line.tangent = tangent;
     line.shape = vec3(span, pen.width, pen.cap);
@@ -59,9 +58,12 @@ void emit_quad(Vertex a, Vertex b, Pen pen) {
     float inner = -0.25 / pixel_scale, outer = pen.width + 1.0 / pixel_scale;
 
     vec2 t0 = stroke_tangent(a, along, pen.kind), t1 = stroke_tangent(b, along, pen.kind);
-    emit_corner(e0, inner * n - ext * along, vec2(-ext, inner), t0, span, pen);
-    emit_corner(e0, outer * n - ext * along, vec2(-ext, outer), t0, span, pen);
-    emit_corner(e1, inner * n + ext * along, vec2(span + ext, inner), t1, span, pen);
-    emit_corner(e1, outer * n + ext * along, vec2(span + ext, outer), t1, span, pen);
+    for (int corner = 0; corner < 4; corner++) {
+        bool at_start = corner < 2;
+        float past = at_start ? -ext : ext, away = corner % 2 == 0 ? inner : outer;
+        vec2 offset = away * n + past * along;
+        vec2 at = vec2(at_start ? past : span + past, away);
+        emit_corner(at_start ? e0 : e1, offset, at, at_start ? t0 : t1, span, pen);
+    }
     EndPrimitive();
 }

@@ -1,34 +1,10 @@
-// For a probe, inkpot puts a call of probe_record after each statement of shade that sets a variable.
+// The colour of a probed value.
 
-uniform int probe_variable;
-uniform int probe_site; // later statements do not count
+#include "inspect/probe.glsl"
+
 uniform int probe_components;
 uniform vec2 probe_range;
 uniform bool probe_exact; // the numbers themselves, for a float target
-
-const float NOT_REACHED = 1e30;
-vec4 probe_value = vec4(NOT_REACHED);
-
-bool probe_record(int variable, int site, vec4 value) {
-    if (variable == probe_variable && site <= probe_site) probe_value = value;
-    return true;
-}
-
-bool probe_record(int v, int s, float x) { return probe_record(v, s, vec4(vec3(x), 0)); }
-bool probe_record(int v, int s, vec2 x) { return probe_record(v, s, vec4(x, 0, 0)); }
-bool probe_record(int v, int s, vec3 x) { return probe_record(v, s, vec4(x, 0)); }
-bool probe_record(int v, int s, int x) { return probe_record(v, s, vec4(vec3(x), 0)); }
-bool probe_record(int v, int s, ivec2 x) { return probe_record(v, s, vec4(x, 0, 0)); }
-bool probe_record(int v, int s, ivec3 x) { return probe_record(v, s, vec4(x, 0)); }
-bool probe_record(int v, int s, ivec4 x) { return probe_record(v, s, vec4(x)); }
-bool probe_record(int v, int s, uint x) { return probe_record(v, s, vec4(vec3(x), 0)); }
-bool probe_record(int v, int s, uvec2 x) { return probe_record(v, s, vec4(x, 0, 0)); }
-bool probe_record(int v, int s, uvec3 x) { return probe_record(v, s, vec4(x, 0)); }
-bool probe_record(int v, int s, uvec4 x) { return probe_record(v, s, vec4(x)); }
-bool probe_record(int v, int s, bool x) { return probe_record(v, s, vec4(vec3(x), 0)); }
-bool probe_record(int v, int s, bvec2 x) { return probe_record(v, s, vec4(x, 0, 0)); }
-bool probe_record(int v, int s, bvec3 x) { return probe_record(v, s, vec4(x, 0)); }
-bool probe_record(int v, int s, bvec4 x) { return probe_record(v, s, vec4(x)); }
 
 vec4 probe_result() {
     vec4 value = probe_value;

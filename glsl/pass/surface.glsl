@@ -44,6 +44,10 @@ vec4 shade_triplanar() {
     vec3 p = to_model * (vertex.position - model_view[3].xyz) / 2.0;
     // The uneven factors settle the tie on a face at exactly 45 degrees.
     vec3 facing = abs(to_model * vertex.normal) * vec3(1.0, 0.87, 1.15);
+#ifdef TRACE
+    // One run of shade is enough to step through.
+    return shade_with_uv(facing.x > max(facing.y, facing.z) ? p.zy : facing.y > facing.z ? p.zx : p.xy);
+#endif
     vec3 weights = smoothstep(0.9, 1.0, facing / max(facing.x, max(facing.y, facing.z)));
     vec4 sum = weights.x * shade_with_uv(p.zy)
              + weights.y * shade_with_uv(p.zx)

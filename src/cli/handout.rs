@@ -1,7 +1,7 @@
 //! `inkpot handout`: the lessons as static HTML.
 
 use super::easel::Easel;
-use super::{print, progress, refresh};
+use super::{print, progress, refresh, tell};
 use crate::io::{file, palette};
 use crate::lesson::{self, Handout, Position};
 use crate::look::Catalog;
@@ -38,6 +38,10 @@ pub fn run(args: Args) -> Result<()> {
         lessons.extend(lesson::find(name)?);
     }
     refresh::fail_on(lessons.iter().flat_map(|lesson| lesson.faults(catalog)).collect())?;
+    for lesson in &lessons {
+        let warnings = lesson.warnings(lesson.blocks(), &catalog.library.files);
+        warnings.iter().for_each(|warning| tell("warning", warning));
+    }
 
     let handout =
         Handout { lessons: &lessons, catalog, picture_size: [args.width, args.width * 5 / 8] };

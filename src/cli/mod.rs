@@ -3,6 +3,7 @@
 mod bench;
 mod completions;
 mod easel;
+mod frame;
 mod gallery;
 mod handout;
 mod info;
@@ -14,6 +15,9 @@ mod refresh;
 mod render;
 mod settings;
 mod studio;
+#[cfg(test)]
+mod tests;
+mod trace;
 mod view;
 
 use crate::io::mistake::WrongCall;
@@ -61,6 +65,10 @@ enum Command {
     Handout(handout::Args),
     /// Start a technique of your own; overwrites nothing
     New(new::Args),
+    /// Print every value of one run of a shader, at a pixel or for a triangle
+    Trace(trace::Args),
+    /// Print a frame's draws, with their OpenGL calls
+    Frame(frame::Args),
     /// Time loading, frames and each pass
     Bench(bench::Args),
     /// Print a completion script for a shell
@@ -79,6 +87,8 @@ pub fn run() -> ExitCode {
         Some(Command::Lesson(args)) => lesson::run(args),
         Some(Command::Handout(args)) => handout::run(args),
         Some(Command::New(args)) => new::run(args),
+        Some(Command::Trace(args)) => trace::run(args),
+        Some(Command::Frame(args)) => frame::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         Some(Command::Completions(args)) => completions::run(args),
     };

@@ -2,7 +2,7 @@
 
 use super::print;
 use crate::io::file;
-use crate::io::mistake::{WrongCall, unknown};
+use crate::io::mistake::{WrongCall, choose, unknown};
 use crate::look::{Catalog, keys};
 use crate::shader::{Files, renamed_copy};
 use anyhow::{Result, bail, ensure};
@@ -24,11 +24,14 @@ pub struct Args {
 pub fn run(Args { name, from, shaders }: Args) -> Result<()> {
     let catalog = Catalog::open(shaders.exists().then_some(&shaders))?;
     let library = &catalog.library;
-    let Some(original) = library.techniques.iter().find(|technique| technique.name == from) else {
-        bail!(WrongCall(unknown("technique", &from, library.techniques.iter().map(|t| &t.name))));
+    let names = || library.techniques.iter().map(|technique| technique.name.as_str());
+    let chosen = choose(&from, names());
+    let Some(original) = library.techniques.iter().find(|t| Some(t.name.as_str()) == chosen) else {
+        bail!(WrongCall(unknown("technique", &from, names()) + &library.files.hint(&from)));
     };
     check_name(&name)?;
-    if let Some(twin) = library.techniques.iter().find(|t| t.name.eq_ignore_ascii_case(&name)) {
+    let mut twins = library.techniques.iter().filter(|t| t.name.eq_ignore_ascii_case(&name));
+    if let Some(twin) = twins.find(|twin| !library.files.is_latecomer(twin.file())) {
         match library.files.is_users(twin.file()) {
             true => bail!("{} is there already", shaders.join(twin.file()).display()),
             false => {
@@ -36,7 +39,8 @@ pub fn run(Args { name, from, shaders }: Args) -> Result<()> {
             }
         }
     }
-    let copies = renamed_copy(&library.files, library.technique(original.slot, &from)?, &name)?;
+    let copies =
+        renamed_copy(&library.files, library.technique(original.slot, &original.name)?, &name)?;
     let copies: Vec<_> =
         copies.into_iter().map(|(file, text)| (shaders.join(file), text)).collect();
     for (path, _) in &copies {

@@ -1,8 +1,8 @@
 //! `inkpot render`: a picture, a turntable or the visible lines, into a file.
 
-use super::progress;
 use super::settings::Settings;
 use super::studio::{Studio, warn_of_idle_styles};
+use super::{progress, tell};
 use crate::io::mistake::WrongCall;
 use crate::io::{self, gif};
 use crate::lines;
@@ -74,6 +74,7 @@ pub fn run(args: Args) -> Result<()> {
     let Output::Pixels(pixels) = output else {
         let scene = progress::load(&source, look.mesh_options())?;
         warn_of_idle_styles(&scene, &look);
+        lines::left_out(&look).iter().for_each(|warning| tell("warning", warning));
         return io::file::write(path, lines::svg(&scene, &look).as_bytes());
     };
     let studio = Studio::open(&source, &look)?;

@@ -2,7 +2,7 @@
 
 use crate::io::mistake::WrongCall;
 use crate::look::{Catalog, Look};
-use crate::shader::{Probe, Site, Slot};
+use crate::shader::{Probe, Slot};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -40,8 +40,8 @@ pub struct Settings {
     /// picture, normals, depth, shadow-map, ink or unfinished
     #[arg(long, value_name = "BUFFER")]
     show: Option<String>,
-    /// Draw a variable of the shading's `shade` function in place of its result
-    #[arg(long, value_name = "VARIABLE")]
+    /// Draw a shader's value in place of its result; a bare name is a variable of `shade`
+    #[arg(long, value_name = "[TECHNIQUE:[FUNCTION:]]VARIABLE")]
     probe: Option<String>,
     /// The probed values to draw darkest and brightest [default: 0,1]
     #[arg(long, value_name = "MIN,MAX", requires = "probe", allow_hyphen_values = true, value_parser = range)]
@@ -83,19 +83,17 @@ impl Settings {
             look.assign(&assignment).map_err(|error| wrong_call(&look, &error))?;
         }
         if let Some(name) = &self.probe {
-            let probe = Probe::of(name);
-            let file = look.shading()?.file();
-            probe
-                .find(&Site::all(&look.catalog().library.files, file)?, file)
-                .map_err(|error| wrong_call(&look, &error))?;
-            look.probe = Some(Probe { range: self.probe_range.unwrap_or(probe.range), ..probe });
+            let set = |probe: Probe| {
+                look.set_probe(Probe { range: self.probe_range.unwrap_or(probe.range), ..probe })
+            };
+            Probe::parse(name).and_then(set).map_err(|error| wrong_call(&look, &error))?;
         }
         Ok(look)
     }
 }
 
 /// The flag is to blame, unless it only ran into a broken shader.
-fn wrong_call(look: &Look, error: &anyhow::Error) -> anyhow::Error {
+pub fn wrong_call(look: &Look, error: &anyhow::Error) -> anyhow::Error {
     let message = format!("{error:#}");
     let mut techniques =
         Slot::ALL.into_iter().flat_map(|slot| look.catalog().library.in_slot(slot));

@@ -3,6 +3,7 @@
 use super::{progress, tell};
 use crate::gl;
 use crate::io::mistake::unknown;
+use crate::io::terminal::warn_once;
 use crate::look::Look;
 use crate::mesh::{self, Scene, Source};
 use crate::render::{Model, Picture, Renderer};
@@ -34,21 +35,27 @@ impl Studio {
         });
         let (scene, load_time) = loaded?;
         let renderer = renderer?;
-        let model = Model::new(&renderer, Arc::new(scene))?;
+        let model = renderer.load(Arc::new(scene))?;
         Ok(Studio { renderer, model, load_time })
     }
 
     pub fn draw(&self, look: &Look, size: [u32; 2]) -> Result<Picture> {
-        let picture = self.renderer.draw(&self.model, look, size);
-        self.renderer.take_warnings().iter().for_each(|warning| tell("warning", warning));
-        self.renderer.tidy();
-        picture
+        draw(&self.renderer, &self.model, look, size)
     }
+}
+
+/// Draws, and tells what there is to warn of.
+pub fn draw(renderer: &Renderer, model: &Model, look: &Look, size: [u32; 2]) -> Result<Picture> {
+    let picture = renderer.draw(model, look, size);
+    let doubts = picture.iter().flat_map(|picture| picture.warnings.clone());
+    renderer.take_warnings().into_iter().chain(doubts).for_each(|warning| warn_once(&warning));
+    renderer.tidy();
+    picture
 }
 
 /// Draws a tiny picture, since drivers put off much of their compiling until the first draw.
 fn rehearse(renderer: &Renderer, look: &Look) -> Result<()> {
-    let model = Model::new(renderer, Arc::new(mesh::stand_in()?))?;
+    let model = renderer.load(Arc::new(mesh::stand_in()?))?;
     renderer.draw(&model, look, [16, 16]).map(|_| renderer.gl().wait())
 }
 

@@ -1,5 +1,6 @@
 //! The context: what every other object needs in order to exist, and to be deleted.
 
+use super::Journal;
 use anyhow::{Result, anyhow, bail, ensure};
 use glow::HasContext;
 use glutin::context::{
@@ -8,6 +9,7 @@ use glutin::context::{
 use glutin::display::GlDisplay;
 use raw_window_handle::RawWindowHandle;
 use std::any::Any;
+use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -17,6 +19,7 @@ pub struct Gl(Rc<Shared>);
 
 struct Shared {
     calls: glow::Context,
+    journal: RefCell<Option<Journal>>,
     _context: Rc<dyn Any>,
 }
 
@@ -36,7 +39,34 @@ impl Gl {
         };
         let (major, minor) = (calls.version().major, calls.version().minor);
         ensure!((major, minor) >= (3, 3), "the driver has only OpenGL {major}.{minor}");
-        Ok(Gl(Rc::new(Shared { calls, _context: context })))
+        Ok(Gl(Rc::new(Shared { calls, journal: RefCell::default(), _context: context })))
+    }
+
+    /// From now on, every call that draws or sets state is written down.
+    pub fn start_journal(&self, journal: Journal) {
+        self.0.journal.replace(Some(journal));
+    }
+
+    pub fn take_journal(&self) -> Option<Journal> {
+        self.0.journal.take()
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.0.journal.borrow().is_some()
+    }
+
+    /// With no journal, `entry` is not even worked out.
+    #[inline]
+    pub fn record(&self, entry: impl FnOnce(&mut Journal)) {
+        self.0.journal.borrow_mut().as_mut().map(entry);
+    }
+
+    /// Runs what only looks at the frame, and is no part of it.
+    pub(super) fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
+        let journal = self.take_journal();
+        let result = work();
+        self.0.journal.replace(journal);
+        result
     }
 
     /// The driver's name for the hardware.

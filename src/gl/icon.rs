@@ -19,6 +19,10 @@ impl Icon {
         Ok(Icon(texture))
     }
 
+    pub fn size(&self) -> [u32; 2] {
+        self.0.size
+    }
+
     pub fn id(&self) -> imgui::TextureId {
         imgui::TextureId::new(self.0.id.0.get() as usize)
     }

@@ -3,6 +3,9 @@
 //! Every call is sound for one reason: it goes through a [`Gl`], which keeps its context alive
 //! and current on this thread, and every pointer handed over is a slice of the right length.
 
+#[macro_use]
+mod spelling;
+
 mod buffer;
 #[cfg(test)]
 mod census;
@@ -10,20 +13,24 @@ mod context;
 mod fence;
 mod headless;
 mod icon;
+mod journal;
 mod memory;
 mod program;
+mod readback;
 mod screen;
 mod state;
 mod target;
 mod texture;
 mod timer;
+mod vertex_array;
 mod window;
 
-pub use buffer::{Buffer, Elements, VertexArray};
+pub use buffer::Buffer;
 pub use context::Gl;
 pub use fence::Fence;
 pub use headless::headless;
 pub use icon::Icon;
+pub use journal::{Draw, Journal};
 pub use memory::release_freed_memory;
 pub use program::Program;
 pub use screen::Screen;
@@ -31,4 +38,5 @@ pub use state::{Area, Blend, Cull, Depth, State};
 pub use target::{Layout, Target};
 pub use texture::{Format, Sampling, Texture};
 pub use timer::Timer;
+pub use vertex_array::{Elements, VertexArray};
 pub use window::Window;

@@ -1,6 +1,6 @@
 //! Draw state as a value: each draw sets all of it, so no pass depends on the one before.
 
-use super::Gl;
+use super::{Gl, spelling};
 use glow::HasContext;
 
 #[derive(Clone, Copy)]
@@ -14,6 +14,9 @@ pub struct State {
     pub polygon_offset: bool,
     /// Draws nothing outside it.
     pub scissor: Option<Area>,
+    /// In place of the whole target: x, y, width and height. It may reach past the target.
+    pub viewport: Option<[i32; 4]>,
+    pub rasterise: bool,
 }
 
 /// In pixels, counted from the bottom left.
@@ -64,43 +67,79 @@ impl State {
         blend: Blend::Replace,
         polygon_offset: false,
         scissor: None,
+        viewport: None,
+        rasterise: true,
     };
+    pub const NO_PIXELS: State = State { rasterise: false, ..State::FLAT };
     pub const SOLID: State = State { depth: Depth::Less, ..State::FLAT };
     pub const INK: State = State { depth: Depth::LessEqual, blend: Blend::Coverage, ..State::FLAT };
 
     pub(super) fn apply(self, gl: &Gl) {
+        let switch = |capability: u32, on: bool| {
+            unsafe {
+                if on { call!(gl.enable(capability)) } else { call!(gl.disable(capability)) }
+            };
+            on
+        };
         unsafe {
-            let switch =
-                |capability, on| if on { gl.enable(capability) } else { gl.disable(capability) };
-            switch(glow::DEPTH_TEST, self.depth != Depth::Ignore);
-            gl.depth_func(match self.depth {
-                Depth::Ignore | Depth::Less => glow::LESS,
-                Depth::LessEqual => glow::LEQUAL,
-                Depth::Greater => glow::GREATER,
-            });
-            gl.depth_mask(self.write_depth);
-            gl.color_mask(self.write_color, self.write_color, self.write_color, self.write_color);
-
-            switch(glow::CULL_FACE, self.cull != Cull::None);
-            gl.cull_face(if self.cull == Cull::Front { glow::FRONT } else { glow::BACK });
-
-            switch(glow::BLEND, self.blend == Blend::Over);
-            gl.blend_func_separate(
-                glow::SRC_ALPHA,
-                glow::ONE_MINUS_SRC_ALPHA,
-                glow::ONE,
-                glow::ONE_MINUS_SRC_ALPHA,
-            );
+            if switch(glow::DEPTH_TEST, self.depth != Depth::Ignore) {
+                call!(gl.depth_func(self.depth_function()));
+            }
+            let color = self.write_color;
+            call!(gl.depth_mask(self.write_depth));
+            call!(gl.color_mask(color, color, color, color));
+            if switch(glow::CULL_FACE, self.cull != Cull::None) {
+                call!(gl.cull_face(if self.cull == Cull::Front {
+                    glow::FRONT
+                } else {
+                    glow::BACK
+                }));
+            }
+            if switch(glow::BLEND, self.blend == Blend::Over) {
+                let rest = glow::ONE_MINUS_SRC_ALPHA;
+                call!(gl.blend_func_separate(glow::SRC_ALPHA, rest, glow::ONE, rest));
+            }
             switch(glow::SAMPLE_ALPHA_TO_COVERAGE, self.blend == Blend::Coverage);
             switch(glow::SAMPLE_ALPHA_TO_ONE, self.blend == Blend::Coverage);
-
-            switch(glow::POLYGON_OFFSET_FILL, self.polygon_offset);
-            gl.polygon_offset(-1.0, -4.0);
-
+            if switch(glow::POLYGON_OFFSET_FILL, self.polygon_offset) {
+                call!(gl.polygon_offset(-1.0, -4.0));
+            }
+            switch(glow::RASTERIZER_DISCARD, !self.rasterise);
             switch(glow::SCISSOR_TEST, self.scissor.is_some());
             if let Some(Area { corner: [x, y], size: [width, height] }) = self.scissor {
-                gl.scissor(x as i32, y as i32, width as i32, height as i32);
+                call!(gl.scissor(x as i32, y as i32, width as i32, height as i32));
+            }
+            if let Some([x, y, width, height]) = self.viewport {
+                call!(gl.viewport(x, y, width, height));
             }
         }
+    }
+
+    fn depth_function(self) -> u32 {
+        match self.depth {
+            Depth::Ignore | Depth::Less => glow::LESS,
+            Depth::LessEqual => glow::LEQUAL,
+            Depth::Greater => glow::GREATER,
+        }
+    }
+
+    /// What is switched on, in words.
+    pub(super) fn describe(self) -> String {
+        let tests_depth = self.depth != Depth::Ignore;
+        let test = format!("depth test {}", spelling::constant(self.depth_function()));
+        let parts = [
+            (true, if tests_depth { &test } else { "no depth test" }),
+            (tests_depth && !self.write_depth, "writes no depth"),
+            (!self.write_color, "writes no colour"),
+            (self.cull == Cull::Back, "culls back faces"),
+            (self.cull == Cull::Front, "culls front faces"),
+            (self.blend == Blend::Over, "blends by alpha"),
+            (self.blend == Blend::Coverage, "alpha to coverage"),
+            (self.polygon_offset, "polygon offset"),
+            (self.scissor.is_some(), "scissor"),
+        ];
+        let on: Vec<&str> =
+            parts.into_iter().filter(|(on, _)| *on).map(|(_, words)| words).collect();
+        on.join(", ")
     }
 }

@@ -1,9 +1,8 @@
 //! Framebuffers: where a pass draws.
 
-use super::{Area, Format, Gl, State, Texture};
+use super::{Format, Gl, State, Texture, spelling};
 use anyhow::{Error, Result, ensure};
-use glow::{HasContext, PixelPackData};
-use image::RgbaImage;
+use glow::HasContext;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,10 +17,18 @@ impl Layout {
     pub fn new(size: [u32; 2], formats: &[Format]) -> Layout {
         Layout { size, formats: formats.into(), samples: 1 }
     }
+
+    pub(super) fn describe(&self) -> String {
+        let formats: Vec<String> =
+            self.formats.iter().map(|f| spelling::constant(f.codes().0)).collect();
+        let samples =
+            if self.samples > 1 { format!(", {} samples", self.samples) } else { String::new() };
+        format!("{}x{}, {}{samples}", self.size[0], self.size[1], formats.join(" + "))
+    }
 }
 
 pub struct Target {
-    gl: Gl,
+    pub(super) gl: Gl,
     id: glow::Framebuffer,
     pub layout: Layout,
     /// One for each format. A multisampled target has renderbuffers in their place.
@@ -50,7 +57,7 @@ impl Target {
             )?;
         }
         let status = unsafe {
-            gl.draw_buffers(&outputs);
+            call!(gl.draw_buffers(&outputs[..]));
             gl.read_buffer(outputs.first().copied().unwrap_or(glow::NONE));
             gl.check_framebuffer_status(glow::FRAMEBUFFER)
         };
@@ -69,30 +76,30 @@ impl Target {
         unsafe {
             if self.layout.samples > 1 {
                 let buffer = gl.create_renderbuffer().map_err(Error::msg)?;
-                gl.bind_renderbuffer(glow::RENDERBUFFER, Some(buffer));
-                gl.renderbuffer_storage_multisample(
+                call!(gl.bind_renderbuffer(glow::RENDERBUFFER, Some(buffer)));
+                call!(gl.renderbuffer_storage_multisample(
                     glow::RENDERBUFFER,
                     self.layout.samples as i32,
                     format.codes().0,
                     width,
-                    height,
-                );
-                gl.framebuffer_renderbuffer(
+                    height
+                ));
+                call!(gl.framebuffer_renderbuffer(
                     glow::FRAMEBUFFER,
                     point,
                     glow::RENDERBUFFER,
-                    Some(buffer),
-                );
+                    Some(buffer)
+                ));
                 self.renderbuffers.push(buffer);
             } else {
                 let texture = Texture::empty(gl, self.layout.size, format)?;
-                gl.framebuffer_texture_2d(
+                call!(gl.framebuffer_texture_2d(
                     glow::FRAMEBUFFER,
                     point,
                     glow::TEXTURE_2D,
                     Some(texture.id),
-                    0,
-                );
+                    0
+                ));
                 self.textures.push(Rc::new(texture));
             }
         }
@@ -111,12 +118,12 @@ impl Target {
     pub(super) fn bind(&self) {
         let [width, height] = self.signed_size();
         unsafe {
-            self.gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.id));
-            self.gl.viewport(0, 0, width, height);
+            call!(self.gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.id)));
+            call!(self.gl.viewport(0, 0, width, height));
         }
     }
 
-    /// Fills every output with `color`, and depth with the far plane.
+    /// Fills every output with `color`, and depth with the far plane. Whole numbers become 0.
     pub fn clear(&self, color: [f32; 4]) {
         self.clear_within(State::FLAT, color);
     }
@@ -126,8 +133,14 @@ impl Target {
         self.bind();
         state.apply(&self.gl);
         unsafe {
-            self.gl.clear_color(red, green, blue, alpha);
-            self.gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+            if self.layout.formats[0] == Format::Rgba32Ui {
+                let outputs = self.layout.formats.iter().filter(|&&f| f != Format::Depth).count();
+                (0..outputs as u32)
+                    .for_each(|at| self.gl.clear_buffer_u32_slice(glow::COLOR, at, &[0; 4]));
+                return call!(self.gl.clear(glow::DEPTH_BUFFER_BIT));
+            }
+            call!(self.gl.clear_color(red, green, blue, alpha));
+            call!(self.gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT));
         }
     }
 
@@ -137,8 +150,8 @@ impl Target {
         other.bind();
         State::FLAT.apply(&self.gl);
         unsafe {
-            self.gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.id));
-            self.gl.blit_framebuffer(
+            call!(self.gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.id)));
+            call!(self.gl.blit_framebuffer(
                 0,
                 0,
                 width,
@@ -148,50 +161,9 @@ impl Target {
                 width,
                 height,
                 glow::COLOR_BUFFER_BIT,
-                glow::NEAREST,
-            );
+                glow::NEAREST
+            ));
         }
-    }
-
-    /// The first output, top row first.
-    pub fn read(&self) -> RgbaImage {
-        let [width, height] = self.signed_size();
-        let mut image = RgbaImage::new(width as u32, height as u32);
-        self.bind();
-        unsafe {
-            self.gl.read_pixels(
-                0,
-                0,
-                width,
-                height,
-                glow::RGBA,
-                glow::UNSIGNED_BYTE,
-                PixelPackData::Slice(&mut image),
-            )
-        };
-        let (upper, lower) = image.split_at_mut(4 * width as usize * (height as usize / 2));
-        let row = 4 * width as usize;
-        upper
-            .chunks_exact_mut(row)
-            .zip(lower.rchunks_exact_mut(row))
-            .for_each(|(a, b)| a.swap_with_slice(b));
-        image
-    }
-
-    /// Pixels of the first output, unrounded.
-    pub fn read_floats(&self, area: Area) -> Vec<[f32; 4]> {
-        let ([x, y], [width, height]) =
-            (area.corner.map(|n| n as i32), area.size.map(|n| n as i32));
-        let mut pixels = vec![[0.0f32; 4]; width as usize * height as usize];
-        self.bind();
-        let bytes = PixelPackData::Slice(bytemuck::cast_slice_mut(&mut pixels));
-        unsafe { self.gl.read_pixels(x, y, width, height, glow::RGBA, glow::FLOAT, bytes) };
-        pixels
-    }
-
-    /// One pixel of the first output, counted from the bottom left.
-    pub fn read_pixel(&self, pixel: [u32; 2]) -> [f32; 4] {
-        self.read_floats(Area::pixel(pixel))[0]
     }
 }
 

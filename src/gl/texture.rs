@@ -12,6 +12,7 @@ pub enum Format {
     Rgba8,
     Rgba16F,
     Rgba32F,
+    Rgba32Ui,
     Depth,
 }
 
@@ -39,6 +40,7 @@ impl Format {
             Format::Rgba8 => (glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE),
             Format::Rgba16F => (glow::RGBA16F, glow::RGBA, glow::FLOAT),
             Format::Rgba32F => (glow::RGBA32F, glow::RGBA, glow::FLOAT),
+            Format::Rgba32Ui => (glow::RGBA32UI, glow::RGBA_INTEGER, glow::UNSIGNED_INT),
             Format::Depth => (glow::DEPTH_COMPONENT24, glow::DEPTH_COMPONENT, glow::UNSIGNED_INT),
         }
     }
@@ -58,7 +60,7 @@ impl Texture {
         let (sized, layout, number) = format.codes();
         let [width, height] = size.map(|side| side as i32);
         unsafe {
-            gl.tex_image_2d(
+            call!(gl.tex_image_2d(
                 glow::TEXTURE_2D,
                 0,
                 sized as i32,
@@ -67,8 +69,8 @@ impl Texture {
                 0,
                 layout,
                 number,
-                None,
-            )
+                None::<&[u8]>
+            ))
         };
         texture.set_sampling(Sampling::Linear);
         texture.set_wrap([Wrap::Clamp; 2]);
@@ -82,7 +84,7 @@ impl Texture {
             let (width, height, texels) = bottom_up(image);
             let (sized, layout, number) = Format::Rgba8.codes();
             unsafe {
-                gl.tex_image_2d(
+                call!(gl.tex_image_2d(
                     glow::TEXTURE_2D,
                     level,
                     sized as i32,
@@ -91,8 +93,8 @@ impl Texture {
                     0,
                     layout,
                     number,
-                    Some(&texels),
-                )
+                    Some(&texels[..])
+                ))
             };
             if level == 0 {
                 texture.set_sampling(Sampling::Mipmapped);
@@ -118,7 +120,7 @@ impl Texture {
                 0,
                 layout,
                 number,
-                None,
+                None::<&[u8]>,
             )
         };
         for level in 0..layers.iter().map(|levels| levels.len()).max().unwrap_or(0) {
@@ -158,10 +160,10 @@ impl Texture {
         };
         self.bind(0);
         unsafe {
-            self.gl.tex_parameter_i32(self.kind, glow::TEXTURE_MIN_FILTER, shrunk as i32);
-            self.gl.tex_parameter_i32(self.kind, glow::TEXTURE_MAG_FILTER, enlarged as i32);
+            call!(self.gl.tex_parameter_i32(self.kind, glow::TEXTURE_MIN_FILTER, shrunk as i32));
+            call!(self.gl.tex_parameter_i32(self.kind, glow::TEXTURE_MAG_FILTER, enlarged as i32));
             if sampling == Sampling::Mipmapped {
-                self.gl.generate_mipmap(self.kind);
+                call!(self.gl.generate_mipmap(self.kind));
             }
         }
     }
@@ -174,7 +176,7 @@ impl Texture {
                 Wrap::Mirror => glow::MIRRORED_REPEAT,
                 Wrap::Clamp => glow::CLAMP_TO_EDGE,
             };
-            unsafe { self.gl.tex_parameter_i32(self.kind, axis, mode as i32) };
+            unsafe { call!(self.gl.tex_parameter_i32(self.kind, axis, mode as i32)) };
         }
     }
 
@@ -185,8 +187,8 @@ impl Texture {
 
     pub(super) fn bind(&self, unit: u32) {
         unsafe {
-            self.gl.active_texture(glow::TEXTURE0 + unit);
-            self.gl.bind_texture(self.kind, Some(self.id));
+            call!(self.gl.active_texture(glow::TEXTURE0 + unit));
+            call!(self.gl.bind_texture(self.kind, Some(self.id)));
         }
     }
 }

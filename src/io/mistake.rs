@@ -14,6 +14,12 @@ impl fmt::Display for WrongCall {
 
 impl std::error::Error for WrongCall {}
 
+/// The valid name that `written` is, in any letter case. One in the very same case comes first.
+pub fn choose<'a>(written: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let alike = valid.into_iter().filter(|name| name.eq_ignore_ascii_case(written));
+    alike.min_by_key(|name| *name != written)
+}
+
 /// "there is no KIND `NAME`", with the nearest valid name and, if they are few, all of them.
 pub fn unknown(kind: &str, name: &str, valid: impl IntoIterator<Item: AsRef<str>>) -> String {
     let valid: Vec<String> = valid.into_iter().map(|name| name.as_ref().to_owned()).collect();

@@ -1,5 +1,6 @@
 //! The edge of the program: bytes, text and images in and out, and the words for what went wrong.
 
+pub mod drawing;
 pub mod file;
 pub mod gif;
 pub mod image;

@@ -17,6 +17,14 @@ impl Lesson {
 
     /// What would keep a step from showing as it was meant. Each starts with file and line.
     pub fn mistakes(&self, catalog: &Arc<Catalog>) -> Vec<String> {
+        self.mistakes_but(catalog, |_| false)
+    }
+
+    fn mistakes_but(
+        &self,
+        catalog: &Arc<Catalog>,
+        is_excused: impl Fn(&Excerpt) -> bool,
+    ) -> Vec<String> {
         let (home, library) = (&self.home, &catalog.library);
         let names = || library.techniques.iter().map(|technique| &technique.name);
         let untaught = self.teaches.iter().filter(|&name| !names().any(|known| known == name));
@@ -26,7 +34,9 @@ impl Lesson {
             .collect();
 
         let setups = self.steps.iter().filter_map(|step| self.setup(step, catalog).err());
-        let excerpts = self.blocks().filter_map(Block::excerpt).filter_map(|excerpt| {
+        let excerpts =
+            self.blocks().filter_map(Block::excerpt).filter(|excerpt| !is_excused(excerpt));
+        let excerpts = excerpts.filter_map(|excerpt| {
             excerpt.lines(&library.files).with_context(|| home.place(excerpt.line)).err()
         });
         let figures = self.blocks().flat_map(Block::figures).filter_map(|f| f.load(home).err());
@@ -43,8 +53,25 @@ impl Lesson {
     pub fn faults(&self, catalog: &Arc<Catalog>) -> Vec<String> {
         match self.home {
             Home::BuiltIn(_) => Vec::new(),
-            Home::File(_) => self.mistakes(catalog),
+            Home::File(_) => self.mistakes_but(catalog, |e| e.is_outdated(&catalog.library.files)),
         }
+    }
+
+    /// For the excerpts among `blocks` that show the lesson's own copy.
+    pub fn warnings<'a>(
+        &self,
+        blocks: impl Iterator<Item = &'a Block>,
+        files: &Files,
+    ) -> Vec<String> {
+        let outdated =
+            blocks.filter_map(Block::excerpt).filter(|excerpt| excerpt.is_outdated(files));
+        let warning = |excerpt: &Excerpt| {
+            let (place, file) = (self.home.place(excerpt.line), &excerpt.file);
+            format!(
+                "{place}: the excerpt no longer matches {file}, so the lesson's own copy is shown"
+            )
+        };
+        outdated.map(warning).collect()
     }
 
     /// What a refresh would mend: old copies of GLSL, and pictures that were never drawn.

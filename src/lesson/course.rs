@@ -55,19 +55,27 @@ pub(super) fn name_of(path: &Path) -> String {
     order(path).1
 }
 
+/// A user's folder may have had the name of a later lesson first, and keeps it.
+fn is_of_first_release(lesson: &Lesson) -> bool {
+    order(lesson.home.path()).0 <= 24
+}
+
 /// The lessons that a user means: a Markdown file, a built-in one by name or number, or a folder.
 pub fn find(name: &Path) -> Result<Vec<Lesson>> {
     let (course, written) = (built_in()?, name.to_string_lossy());
+    let lower = if name.exists() { written.to_string() } else { written.to_lowercase() };
     let is_meant = |(number, lesson): &(usize, &Lesson)| {
         written.parse() == Ok(*number)
             || lesson.home.path().with_extension("") == name
-            || lesson.name == written
+            || lesson.name == lower
     };
-    let taught = || course.iter().find(|lesson| lesson.teaches.iter().any(|t| *t == written));
+    let taught = || course.iter().find(|lesson| lesson.teaches.contains(&lower));
     let named = (1..).zip(&course).find(is_meant).map(|(_, lesson)| lesson).or_else(taught);
     match named {
         // A folder such as `shading` must not hide a lesson; `./NAME` means the folder.
-        Some(lesson) if !name.is_file() => Ok(vec![lesson.clone()]),
+        Some(lesson) if !name.is_file() && (!name.is_dir() || is_of_first_release(lesson)) => {
+            Ok(vec![lesson.clone()])
+        }
         _ if name.exists() || written.contains(['.', '/', '\\']) => {
             files_in(name)?.iter().map(|file| Lesson::read(file)).collect()
         }

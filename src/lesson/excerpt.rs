@@ -39,7 +39,7 @@ impl Excerpt {
     }
 
     /// Its first and last line in the shader, counted from 1.
-    pub fn lines(&self, files: &Files) -> Result<RangeInclusive<usize>> {
+    pub(super) fn lines(&self, files: &Files) -> Result<RangeInclusive<usize>> {
         let (file, text) = (&self.file, files.text(&self.file)?);
         let find = |wanted: &str, first: usize| {
             let mut lines = (1..).zip(text.lines()).skip(first - 1);
@@ -53,10 +53,28 @@ impl Excerpt {
         Ok(first..=last)
     }
 
-    /// The first line's number and the text; only the lesson's copy, if the shader has lost them.
+    pub(super) fn is_rust(&self) -> bool {
+        self.file.ends_with(".rs")
+    }
+
+    /// Whether the lesson was written for another version of a built-in file. Its text then
+    /// explains its own copy, so that is what it shows.
+    pub fn is_outdated(&self, files: &Files) -> bool {
+        let same = |text: String| text.split_whitespace().eq(self.copy.split_whitespace());
+        !self.copy.trim().is_empty()
+            && !files.is_users(&self.file)
+            && !self.text(files).is_ok_and(same)
+    }
+
+    /// The lines to mark in the file. With none, the lesson's copy stands in.
+    pub fn marked(&self, files: &Files) -> Option<RangeInclusive<usize>> {
+        self.lines(files).ok().filter(|_| !self.is_outdated(files))
+    }
+
+    /// The first line's number, if they are still in the file, and the text.
     pub fn shown(&self, files: &Files) -> (Option<usize>, String) {
-        let first = self.lines(files).ok().map(|lines| *lines.start());
-        (first, self.text(files).unwrap_or_else(|_| self.copy.clone()))
+        let marked = self.marked(files).zip(self.text(files).ok());
+        marked.map_or((None, self.copy.clone()), |(lines, text)| (Some(*lines.start()), text))
     }
 
     /// The lines as the shader has them now, without the indent that they share.

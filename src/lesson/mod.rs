@@ -98,7 +98,7 @@ impl Lesson {
         outline::lesson(markdown::parts(text, &home)?, home)
     }
 
-    fn blocks(&self) -> impl Iterator<Item = &Block> {
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.summary.iter().chain(self.steps.iter().flat_map(|step| &step.blocks))
     }
 }

@@ -32,9 +32,7 @@ pub fn lesson(parts: Vec<Part>, home: Home) -> Result<Lesson> {
             ),
             Kind::Directive(Directive::Excerpt(mut excerpt)) => {
                 excerpt.fenced = lines.end..lines.end;
-                let is_copy = |part: &Part| {
-                    matches!(part.kind, Kind::Block(Block::Code { is_glsl: true, .. }))
-                };
+                let is_copy = |part: &Part| matches!(part.kind, Kind::Block(Block::Code { is_glsl, .. }) if is_glsl != excerpt.is_rust());
                 if let Some(Part { kind: Kind::Block(Block::Code { text, .. }), lines }) =
                     parts.next_if(is_copy)
                 {

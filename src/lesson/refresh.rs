@@ -1,6 +1,6 @@
 //! Brings a lesson's copies of GLSL up to date.
 
-use super::Lesson;
+use super::{Excerpt, Lesson};
 use crate::shader::Files;
 
 impl Lesson {
@@ -8,7 +8,9 @@ impl Lesson {
     /// if all are so already.
     pub fn refreshed(&self, text: &str, files: &Files) -> Option<String> {
         let stale = self.stale_excerpts(files);
-        let fence = |(_, code): &(_, String)| format!("```glsl\n{code}```");
+        let fence = |(excerpt, code): &(&Excerpt, String)| {
+            format!("```{}\n{code}```", if excerpt.is_rust() { "rust" } else { "glsl" })
+        };
         let fenced: Vec<String> = stale.iter().map(fence).collect();
         let mut lines: Vec<&str> = text.lines().collect();
         // From the bottom, so that the lines above stay where they are.

@@ -1,10 +1,10 @@
 //! From a step's settings block to its look and its model.
 
 use super::{Home, Lesson, Step};
-use crate::io::mistake::unknown;
-use crate::look::{Catalog, Look, Origin};
+use crate::io::mistake::{choose, unknown};
+use crate::look::{Catalog, Look, Origin, keys};
 use crate::mesh::{self, Source};
-use crate::shader::{Probe, Site};
+use crate::shader::{Moment, Probe, Slot};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
 use std::path::Path;
@@ -24,6 +24,8 @@ pub struct Settings {
 pub struct Setup {
     pub look: Look,
     pub model: Source,
+    /// The picture is as it stood after the first draw of this pass.
+    pub draw: Option<String>,
 }
 
 /// A value, and the `FILE:LINE` that it was written at.
@@ -36,6 +38,9 @@ struct Split {
     model: Placed<String>,
     probe: Placed<String>,
     probe_range: Placed<[f32; 2]>,
+    trace: Placed<String>,
+    moment: Placed<String>,
+    draw: Placed<String>,
     rest: String,
     line: usize,
 }
@@ -60,8 +65,31 @@ impl Lesson {
         for (text, first_line) in [(base.rest, base.line), (own.rest, own.line)] {
             look.apply(&text, &Origin { name: &name, first_line, folder: home.folder() })?;
         }
-        look.probe = probe(own.probe.or(base.probe), own.probe_range.or(base.probe_range), &look)?;
-        Ok(Setup { look, model })
+        let probing = probe(own.probe.or(base.probe), own.probe_range.or(base.probe_range))?;
+        if let Some((probe, place)) = probing {
+            let technique =
+                probe.technique_name().map_or(look.chosen(Slot::Shading).concat(), String::from);
+            let outcome = look.set_probe(probe);
+            self.forgive(outcome, &mut look, &technique).context(place)?;
+        }
+        if let Some((ink, moment, place)) =
+            stepping(own.trace.or(base.trace), own.moment.or(base.moment), &look)?
+        {
+            let outcome = look.set_stepping(&ink, moment);
+            self.forgive(outcome, &mut look, &ink).context(place)?;
+        }
+        Ok(Setup { look, model, draw: own.draw.or(base.draw).map(|(pass, _)| pass) })
+    }
+
+    /// The course goes on where a student's version of a shader lacks a value that it shows.
+    fn forgive(&self, outcome: Result<()>, look: &mut Look, technique: &str) -> Result<()> {
+        let mut all = look.catalog().library.techniques.iter();
+        let is_replaced = all.any(|t| t.name == technique && (t.is_users || t.fault.is_some()));
+        if outcome.is_err() && is_replaced && matches!(self.home, Home::BuiltIn(_)) {
+            look.skip(technique);
+            return Ok(());
+        }
+        outcome
     }
 }
 
@@ -84,11 +112,17 @@ impl Split {
         let mut rest = text.clone().into_bytes();
         for (key, value) in table.into_inner() {
             let (bytes, name) = (key.span().start..value.span().end, key.into_inner());
+            let is_table = value.get_ref().is_table();
             let (place, value) = (place(bytes.start), ValueDeserializer::from(value));
             let placed = match &*name {
+                // `trace.width` is a setting, of a technique that a user has called so.
+                "trace" | "moment" | "draw" if is_table => continue,
                 "look" => &mut split.look,
                 "model" => &mut split.model,
                 "probe" => &mut split.probe,
+                "trace" => &mut split.trace,
+                "moment" => &mut split.moment,
+                "draw" => &mut split.draw,
                 "probe_range" => {
                     let range = <[f32; 2]>::deserialize(value).ok();
                     let range = range.filter(|[min, max]| min < max && (max - min).is_finite());
@@ -124,7 +158,7 @@ fn model(name: &str, home: &Home) -> Result<Source> {
         ensure!(path.is_file(), "there is no model file {}", path.display());
         return Ok(Source::File(path));
     }
-    let known = mesh::built_in_names().into_iter().find(|known| *known == name);
+    let known = choose(name, mesh::built_in_names());
     known.map(Source::BuiltIn).with_context(|| unknown("model", name, mesh::built_in_names()))
 }
 
@@ -132,19 +166,35 @@ fn look(name: &str, home: &Home, catalog: &Arc<Catalog>) -> Result<Look> {
     if is_path(name) {
         return Look::open(catalog, &home.folder().join(name.replace('\\', "/")));
     }
-    ensure!(catalog.look_names().contains(&name), unknown("look", name, catalog.look_names()));
+    ensure!(
+        choose(name, catalog.look_names()).is_some(),
+        unknown("look", name, catalog.look_names()) + &catalog.library.files.hint(name)
+    );
     Look::open(catalog, Path::new(name))
 }
 
-fn probe(name: Placed<String>, range: Placed<[f32; 2]>, look: &Look) -> Result<Option<Probe>> {
+fn probe(name: Placed<String>, range: Placed<[f32; 2]>) -> Result<Placed<Probe>> {
     let Some((name, place)) = name else {
         return range.map_or(Ok(None), |(_, place)| bail!("{place}: probe_range needs a probe"));
     };
-    let probe = Probe::of(&name);
-    let find = || {
-        let file = look.shading()?.file();
-        probe.find(&Site::all(&look.catalog().library.files, file)?, file)
-    };
-    find().context(place)?;
-    Ok(Some(Probe { range: range.map_or(probe.range, |(range, _)| range), ..probe }))
+    let probe = Probe::parse(&name).context(place.clone())?;
+    Ok(Some((Probe { range: range.map_or(probe.range, |(range, _)| range), ..probe }, place)))
+}
+
+/// The ink, the moment, and where they were asked for.
+fn stepping(
+    ink: Placed<String>,
+    moment: Placed<String>,
+    look: &Look,
+) -> Result<Option<(String, Moment, String)>> {
+    let Some((_, place)) = moment.clone().or(ink.clone()) else { return Ok(None) };
+    ensure!(
+        look.get(keys::EYE_TRIANGLE) >= 0.0,
+        "{place}: name the triangle too, as in eye.triangle = 0"
+    );
+    let ink =
+        ink.map(|(name, _)| name).or_else(|| look.ink_to_step("").map(|ink| ink.name.clone()));
+    let ink = ink.with_context(|| format!("{place}: name the ink too, as in trace = \"quads\""))?;
+    let moment = moment.map_or(Ok(Moment::Stop(0)), |(written, _)| Moment::parse(&written));
+    Ok(Some((ink, moment.context(place.clone())?, place)))
 }

@@ -46,7 +46,7 @@ fn a_step_starts_from_the_base_unless_it_names_a_look() {
     );
     let catalog = Catalog::open(None).unwrap();
     let read = |step| {
-        let Setup { look, model } = lesson.setup(step, &catalog).unwrap();
+        let Setup { look, model, .. } = lesson.setup(step, &catalog).unwrap();
         assert_eq!(model, Source::BuiltIn("knot"));
         (look.get(keys::FOV), look.get(keys::RASTER), look.probe.is_some())
     };

@@ -13,6 +13,7 @@ mod sight;
 
 use crate::look::{Look, keys};
 use crate::mesh::Scene;
+use crate::shader::Slot;
 use edges::{Edge, Kind, View};
 use pen::Pen;
 use screen::Screen;
@@ -60,6 +61,21 @@ pub fn svg(scene: &Scene, look: &Look) -> String {
         }
     }
     svg + "</svg>\n"
+}
+
+/// A warning for each ink in use that the drawing does not have.
+pub fn left_out(look: &Look) -> Vec<String> {
+    let library = &look.catalog().library;
+    let warning = |name: String| {
+        let ink = library.in_slot(Slot::Ink).find(|ink| ink.name == name)?;
+        let is_drawn = keys::SILHOUETTE_WIDTH.0.split('.').next() == Some(&name) && !ink.is_users;
+        let (file, why) = (
+            ink.file(),
+            "an SVG runs no shader, and has only the lines of the built-in `silhouette`",
+        );
+        (!is_drawn).then(|| format!("the SVG leaves out the ink `{name}` ({file}): {why}"))
+    };
+    look.all_chosen(Slot::Ink).into_iter().filter_map(warning).collect()
 }
 
 /// One pen's lines of one kind.

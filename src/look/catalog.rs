@@ -2,17 +2,19 @@
 
 use super::keys;
 use crate::io::mistake::unknown;
-use crate::shader::{Files, Library, Parameter, Slot};
+use crate::shader::{Files, Library, Parameter, Recipe, Slot, Technique};
 use anyhow::{Result, bail};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 #[derive(Debug)]
 pub struct Catalog {
     pub library: Library,
     parameters: Vec<Parameter>,
     by_name: HashMap<String, usize>,
+    /// The settings whose uniforms a user's shader may have for a purpose of its own.
+    latecomers: HashSet<String>,
 }
 
 impl Catalog {
@@ -28,7 +30,18 @@ impl Catalog {
         let groups: Vec<String> =
             general.iter().map(|parameter| parameter.group().into()).collect();
         general.sort_by_key(|parameter| groups.iter().position(|group| group == parameter.group()));
-        let declared = library.techniques.iter().flat_map(|technique| technique.parameters.clone());
+        let is_late = |technique: &&Technique| library.files.is_latecomer(technique.file());
+        let early = library.techniques.iter().filter(|technique| !is_late(technique));
+        let early: HashSet<&String> = early.flat_map(|t| &t.parameters).map(|p| &p.name).collect();
+        let (mut declared, mut latecomers) = (Vec::new(), HashSet::new());
+        for technique in &library.techniques {
+            let own = technique
+                .parameters
+                .iter()
+                .filter(|p| !is_late(&technique) || !early.contains(&p.name));
+            latecomers.extend(own.clone().filter(|_| is_late(&technique)).map(|p| p.name.clone()));
+            declared.extend(own.cloned());
+        }
         let (mut parameters, mut by_name) = (Vec::new(), HashMap::new());
         for parameter in general.into_iter().chain(declared) {
             if !by_name.contains_key(&parameter.name) {
@@ -36,7 +49,20 @@ impl Catalog {
                 parameters.push(parameter);
             }
         }
-        Ok(Arc::new(Catalog { library, parameters, by_name }))
+        Ok(Arc::new(Catalog { library, parameters, by_name, latecomers }))
+    }
+
+    /// With none of the user's files.
+    pub(super) fn built_in() -> Option<&'static Arc<Catalog>> {
+        static BUILT_IN: LazyLock<Option<Arc<Catalog>>> =
+            LazyLock::new(|| Catalog::open(None).ok());
+        BUILT_IN.as_ref()
+    }
+
+    /// Whether a uniform of that program gets the setting's value, if it has the name.
+    pub fn feeds(&self, parameter: &Parameter, program: &Recipe) -> bool {
+        let is_own = |(_, file): &(_, String)| Files::owner(file) == Some(parameter.group());
+        !self.latecomers.contains(&parameter.name) || program.files.iter().any(is_own)
     }
 
     pub fn parameters(&self) -> &[Parameter] {
@@ -57,7 +83,11 @@ impl Catalog {
         if let Some(fault) = owner.and_then(|technique| technique.fault.as_ref()) {
             bail!("{fault}");
         }
-        bail!(unknown("setting", name, self.parameters.iter().map(|parameter| &parameter.name)))
+        let hint = self.library.files.hint(group.unwrap_or_default());
+        bail!(
+            unknown("setting", name, self.parameters.iter().map(|parameter| &parameter.name))
+                + &hint
+        )
     }
 
     /// Whether one object can have its own value of this setting.

@@ -1,7 +1,7 @@
 //! Look files: TOML with `version = 1` and settings by their dotted names.
 
 use super::{Catalog, Look, keys, spelling};
-use crate::io::mistake::{WrongCall, unknown};
+use crate::io::mistake::{WrongCall, choose, unknown};
 use crate::io::{file, text};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
@@ -25,7 +25,9 @@ impl Look {
         let mut look = Look::blank(catalog);
         let files = &catalog.library.files;
         let shown = name.display().to_string();
-        let listed = format!("looks/{shown}.toml");
+        let known = choose(&shown, catalog.look_names())
+            .filter(|known| **known == shown || !name.is_file());
+        let listed = format!("looks/{}.toml", known.unwrap_or(&shown));
         if files.has(&listed) {
             let folder = files.folder().unwrap_or(Path::new("")).join("looks");
             look.apply(
@@ -40,7 +42,7 @@ impl Look {
                 &Origin { name: &shown, first_line: 1, folder: file::folder_of(name) },
             )?;
         } else {
-            bail!(WrongCall(unknown("look", &shown, catalog.look_names())));
+            bail!(WrongCall(unknown("look", &shown, catalog.look_names()) + &files.hint(&shown)));
         }
         Ok(look)
     }
@@ -66,7 +68,7 @@ impl Look {
             let offset = value.span().start;
             let set = || match toml::Value::deserialize(ValueDeserializer::from(value)) {
                 Ok(version) if path == ["version"] => check_version(&version),
-                Ok(written) => look.set_written(&path, &written, origin.folder),
+                Ok(written) => look.set_or_skip(&path, &written, origin.folder),
                 Err(error) => bail!("{}", error.message()),
             };
             set().with_context(|| place(offset))?;

@@ -11,8 +11,7 @@ impl Look {
         let is_chosen =
             |technique: &&Technique| chosen[technique.slot as usize].contains(&technique.name);
         let techniques: Vec<&Technique> = library.techniques.iter().filter(is_chosen).collect();
-        let is_screen_ink =
-            |t: &&Technique| t.slot == Slot::Ink && matches!(t.form, Form::Function { .. });
+        let is_screen_ink = |t: &&Technique| t.slot == Slot::Ink && t.form == Form::Function;
         let show = self.get(keys::SHOW);
         let used = |parameter: &&Parameter| match parameter.group() {
             "shadow" => self.get(keys::LIGHT_SHADOWS),
@@ -36,7 +35,10 @@ impl Look {
     fn condition_holds(&self, parameter: &Parameter) -> bool {
         parameter.condition.as_ref().is_none_or(|condition| {
             let other = self.catalog().find(&condition.setting);
-            other.is_some_and(|other| condition.values.contains(&spell(self.value(other))))
+            let value = other.map(|other| spell(self.value(other)));
+            value.is_some_and(|value| {
+                condition.values.iter().any(|v| v.eq_ignore_ascii_case(&value))
+            })
         })
     }
 }

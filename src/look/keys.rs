@@ -43,13 +43,25 @@ pub const SHORTCUTS: Key<bool> = Key::new("output.shortcuts");
 // Declared in glsl/lib/ink.glsl.
 pub const INK_COLOR: Key<[f32; 3]> = Key::new("ink.color");
 
-// Declared in glsl/ink/silhouette.geom.
+// Declared in glsl/ink/silhouette.geom, whose lines an SVG has.
 pub const SILHOUETTE_WIDTH: Key<f32> = Key::new("silhouette.width");
 pub const SILHOUETTE_BORDERS: Key<bool> = Key::new("silhouette.borders");
 pub const SILHOUETTE_CREASES: Key<bool> = Key::new("silhouette.creases");
 pub const SILHOUETTE_CREASE_ANGLE: Key<f32> = Key::new("silhouette.crease_angle");
 pub const SILHOUETTE_HIDDEN: Key<Hidden> = Key::new("silhouette.hidden");
-pub const SILHOUETTE_SINGLE_PASS: Key<bool> = Key::new("silhouette.single_pass");
+
+/// The setting that chooses the techniques of `slot`.
+pub fn of_slot(slot: Slot) -> Key<Vec<String>> {
+    match slot {
+        Slot::Filter => FILTER,
+        Slot::Shading => SHADING,
+        Slot::Ink => INKS,
+        Slot::Finish => FINISHES,
+    }
+}
+
+/// For a model with no texture of its own; it has detail for a filter to find.
+pub const STAND_IN_TEXTURE: &str = "flowers";
 
 /// The longest side of a picture.
 pub const MAX_SIDE: f32 = 16384.0;
@@ -119,7 +131,7 @@ pub(super) fn parameters(library: &Library) -> Vec<Parameter> {
         (ROLL.0, angle(), None, "degrees that the camera leans to its left"),
         (ZOOM.0, number(1.0, 0.01, 200.0), None, "1 fits the model, 2 shows it twice as large"),
         (PAN.0, pair([0.0; 2], -200.0, 200.0, false), None, "moves the model right and up, in picture heights"),
-        (EYE_FROZEN.0, switch(false), None, "finds the silhouette for a fixed eye, so that the camera can see it from the side"),
+        (EYE_FROZEN.0, switch(false), None, "runs geometry shaders for a fixed eye, so that the camera can see their quads from the side"),
         (EYE_YAW.0, angle(), frozen, "the yaw of the frozen eye"),
         (EYE_PITCH.0, angle(), frozen, "the pitch of the frozen eye"),
         (EYE_TRIANGLE.0, whole(-1.0, -1.0, 16_777_216.0), None, "the triangle whose six adjacency vertices are labelled; -1 is none"),

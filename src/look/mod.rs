@@ -4,7 +4,9 @@ mod camera;
 mod catalog;
 mod file;
 mod in_use;
+mod inspection;
 pub mod keys;
+mod replaced;
 mod settings;
 mod spelling;
 #[cfg(test)]
@@ -14,6 +16,6 @@ mod typed;
 pub use camera::{Camera, GROUND_RADIUS};
 pub use catalog::Catalog;
 pub use file::Origin;
-pub use settings::Look;
+pub use settings::{Look, Stepping};
 pub use spelling::spell;
 pub use typed::{Mapping, Projection, Show, TextureChoice};

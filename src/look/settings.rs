@@ -3,9 +3,9 @@
 use super::typed::{Key, Typed};
 use super::{Catalog, keys, spelling};
 use crate::mesh;
-use crate::shader::{Kind, Parameter, Probe, Slot, Technique, Value};
-use anyhow::{Context, Result, ensure};
-use std::collections::BTreeMap;
+use crate::shader::{Kind, Moment, Parameter, Probe, Slot, Technique, Value};
+use anyhow::{Context, Result, anyhow, ensure};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -18,15 +18,25 @@ pub struct Look {
     pub(super) values: Values,
     /// What single objects or materials have otherwise, by their names.
     pub(super) styles: BTreeMap<String, Values>,
-    /// Not stored in look files.
+    /// These two are not stored in look files.
     pub probe: Option<Probe>,
+    pub stepping: Option<Stepping>,
+    /// The settings that a look or a lesson had, and that the user's shaders do not take.
+    pub(super) skipped: BTreeSet<String>,
+}
+
+/// How far an ink has come with the triangle `eye.triangle`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stepping {
+    pub ink: String,
+    pub moment: Moment,
 }
 
 impl PartialEq for Look {
     fn eq(&self, other: &Look) -> bool {
         Arc::ptr_eq(&self.catalog, &other.catalog)
-            && (&self.values, &self.styles, &self.probe)
-                == (&other.values, &other.styles, &other.probe)
+            && (&self.values, &self.styles, &self.probe, &self.stepping)
+                == (&other.values, &other.styles, &other.probe, &other.stepping)
     }
 }
 
@@ -37,6 +47,8 @@ impl Look {
             values: Values::new(),
             styles: BTreeMap::new(),
             probe: None,
+            stepping: None,
+            skipped: BTreeSet::new(),
         }
     }
 
@@ -66,8 +78,10 @@ impl Look {
         self.values.get(&parameter.name).unwrap_or(&parameter.default)
     }
 
+    /// What Rust reads of a shader's settings is there even if the user has replaced that shader.
     pub fn get<T: Typed>(&self, key: Key<T>) -> T {
-        self.read(self.catalog.find(key.0)).unwrap_or_default()
+        self.read(self.catalog.find(key.0).or_else(|| Catalog::built_in()?.find(key.0)))
+            .unwrap_or_default()
     }
 
     /// The value of a setting that a technique may or may not have.
@@ -147,7 +161,24 @@ impl Look {
             }
             _ => (None, path.join(".")),
         };
-        let value = spelling::read(self.catalog.parameter(&name)?, written, folder)?;
+        let library = &self.catalog.library;
+        if self.catalog.find(&name).is_none() && library.is_dormant(&name) {
+            return Ok(());
+        }
+        let value =
+            spelling::read(self.catalog.parameter(&name)?, written, folder).map_err(|error| {
+                let words = written.to_string();
+                let words = words.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '-'));
+                let is_slot = Slot::ALL.iter().any(|&slot| keys::of_slot(slot).0 == name);
+                let hint = words
+                    .filter(|word| is_slot && !word.is_empty())
+                    .take(16)
+                    .map(|word| library.files.hint(word));
+                anyhow!(
+                    "{error:#}{}",
+                    hint.into_iter().find(|hint| !hint.is_empty()).unwrap_or_default()
+                )
+            })?;
         self.set_in(style.as_deref(), &name, value)
     }
 
@@ -176,17 +207,28 @@ impl Look {
 
     /// The names of the techniques chosen for `slot`, in order.
     pub fn chosen(&self, slot: Slot) -> Vec<String> {
-        self.get(match slot {
-            Slot::Filter => keys::FILTER,
-            Slot::Shading => keys::SHADING,
-            Slot::Ink => keys::INKS,
-            Slot::Finish => keys::FINISHES,
-        })
+        self.get(keys::of_slot(slot))
     }
 
     /// Those techniques, or the fault of one that is broken.
     pub fn techniques(&self, slot: Slot) -> Result<Vec<&Technique>> {
         self.chosen(slot).iter().map(|name| self.catalog.library.technique(slot, name)).collect()
+    }
+
+    /// Those of the whole model, or of any style.
+    pub fn all_chosen(&self, slot: Slot) -> Vec<String> {
+        let styled = self.styles.values().filter_map(|values| values.get(keys::of_slot(slot).0));
+        let mut names = self.chosen(slot);
+        for name in styled.filter_map(Vec::<String>::from_value).flatten() {
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        names
+    }
+
+    /// The image files and folders that its settings name.
+    pub fn images(&self) -> impl Iterator<Item = &Path> {
+        let values = self.styles.values().chain([&self.values]).flat_map(Values::values);
+        values.filter_map(|value| if let Value::File(path) = value { Some(&**path) } else { None })
     }
 
     pub fn shading(&self) -> Result<&Technique> {

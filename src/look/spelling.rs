@@ -1,6 +1,6 @@
 //! Values as people write them, in TOML or after `--set`, and back.
 
-use crate::io::mistake::unknown;
+use crate::io::mistake::{choose, unknown};
 use crate::shader::{Kind, Parameter, Value};
 use anyhow::{Result, anyhow, bail};
 use std::path::Path;
@@ -14,25 +14,30 @@ pub fn from_text(text: &str) -> Toml {
 /// Checks `written` against the setting. A relative path starts from `folder`.
 pub fn read(parameter: &Parameter, written: &Toml, folder: &Path) -> Result<Value> {
     let name = &parameter.name;
+    let own = |text: &str, names: &[String]| {
+        choose(text, names.iter().map(String::as_str)).unwrap_or(text).to_owned()
+    };
     let value = match (&parameter.kind, written) {
+        (Kind::Bool, Toml::String(text)) => text.to_lowercase().parse().ok().map(Value::Bool),
         (Kind::Bool, Toml::Boolean(on)) => Some(Value::Bool(*on)),
         (Kind::Number(_), _) => number(written).map(Value::Number),
-        (Kind::Color(Some(word)), Toml::String(text)) if text == word => {
-            Some(Value::Name(text.clone()))
+        (Kind::Color(Some(word)), Toml::String(text)) if text.eq_ignore_ascii_case(word) => {
+            Some(Value::Name((*word).into()))
         }
         (Kind::Color(_), Toml::String(text)) if text.starts_with('#') => hex_color(&text[1..]),
         (Kind::Numbers(..) | Kind::Direction | Kind::Color(_), _) => {
             numbers(written).map(Value::Numbers)
         }
-        (Kind::Choice(_), Toml::String(text)) => Some(Value::Name(text.clone())),
+        (Kind::Choice(names), Toml::String(text)) => Some(Value::Name(own(text, names))),
         (Kind::Choice(_), Toml::Integer(_) | Toml::Boolean(_)) => {
             Some(Value::Name(written.to_string()))
         }
-        (Kind::Several(_), _) => names(written).map(Value::Names),
+        (Kind::Several(known), _) => names(written)
+            .map(|all| Value::Names(all.iter().map(|name| own(name, known)).collect())),
         (Kind::Image(names) | Kind::Tones(names), Toml::String(text)) => {
             let path = folder.join(text);
-            if names.contains(text) {
-                Some(Value::Name(text.clone()))
+            if names.contains(text) || names.contains(&own(text, names)) && !path.exists() {
+                Some(Value::Name(own(text, names)))
             } else if text.contains(['.', '/', '\\']) || !text.is_empty() && path.exists() {
                 Some(Value::File(path))
             } else {
@@ -119,7 +124,13 @@ fn numbers(written: &Toml) -> Option<Vec<f32>> {
 fn names(written: &Toml) -> Option<Vec<String>> {
     let entries = entries(written, &[','])?;
     let names: Vec<&str> = entries.iter().map(Toml::as_str).collect::<Option<_>>()?;
-    Some(names.into_iter().filter(|&name| name != "none").map(String::from).collect())
+    Some(
+        names
+            .into_iter()
+            .filter(|name| !name.eq_ignore_ascii_case("none"))
+            .map(String::from)
+            .collect(),
+    )
 }
 
 fn hex_color(digits: &str) -> Option<Value> {

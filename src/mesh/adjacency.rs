@@ -3,7 +3,7 @@
 //! Edge k of triangle t, from its corner k to its corner k + 1, is *half-edge* 3t + k. The
 //! half-edges that join the same two positions make up one edge of the surface.
 
-use super::geometry::{corners, is_needle, unit_or};
+use super::geometry::{corners, is_needle, next, previous, unit_or};
 use nalgebra_glm::Vec3;
 use std::f32::consts::TAU;
 
@@ -19,18 +19,6 @@ pub struct Adjacency {
     /// Half-edges on the edges that more than two faces share.
     pub(super) crowded: Vec<u32>,
     nonmanifold_edges: usize,
-}
-
-/// The half-edge after this one in its triangle; also the corner at which this one ends.
-#[inline]
-pub fn next(half: usize) -> usize {
-    if half % 3 == 2 { half - 2 } else { half + 1 }
-}
-
-/// The half-edge before this one; also the corner opposite this one.
-#[inline]
-pub fn previous(half: usize) -> usize {
-    if half.is_multiple_of(3) { half + 2 } else { half - 1 }
 }
 
 impl Adjacency {

@@ -1,8 +1,20 @@
-//! The measures of one triangle.
+//! The measures of one triangle. Its corner k, and the half-edge that starts there, are number
+//! 3 × triangle + k.
 
-use super::adjacency::{next, previous};
 use nalgebra_glm::Vec3;
 use std::f32::consts::PI;
+
+/// The half-edge after this one in its triangle; also the corner at which this one ends.
+#[inline]
+pub fn next(half: usize) -> usize {
+    if half % 3 == 2 { half - 2 } else { half + 1 }
+}
+
+/// The half-edge before this one; also the corner opposite this one.
+#[inline]
+pub fn previous(half: usize) -> usize {
+    if half.is_multiple_of(3) { half + 2 } else { half - 1 }
+}
 
 #[inline]
 pub fn corners(positions: &[[f32; 3]], [a, b, c]: [u32; 3]) -> [Vec3; 3] {

@@ -1,8 +1,7 @@
 //! A model after loading and cleaning: what every other part of the program sees.
 
 use super::Adjacency;
-use super::adjacency::next;
-use super::geometry::{corner_angle, face_normal, unit_or};
+use super::geometry::{corner_angle, face_normal, next, unit_or};
 use image::RgbaImage;
 use nalgebra_glm::Vec3;
 use std::ops::Range;

@@ -1,7 +1,7 @@
 //! Where a model comes from.
 
 use super::built_in_names;
-use crate::io::mistake::{WrongCall, unknown};
+use crate::io::mistake::{WrongCall, choose, unknown};
 use anyhow::{Result, bail};
 use std::fmt;
 use std::io::ErrorKind;
@@ -16,7 +16,7 @@ pub enum Source {
 impl Source {
     /// The file of that name if there is one, or else the built-in model.
     pub fn find(name: &Path) -> Result<Source> {
-        let built_in = built_in_names().into_iter().find(|known| name.as_os_str() == *known);
+        let built_in = choose(&name.to_string_lossy(), built_in_names());
         let is_bare = name.extension().is_none() && name.components().count() <= 1;
         match (name.metadata(), built_in) {
             (Ok(about), _) if !about.is_dir() => Ok(Source::File(name.to_owned())),

@@ -2,6 +2,7 @@
 
 use crate::look::Look;
 use crate::mesh::{Scene, Uv};
+use crate::shader::Trait;
 use anyhow::{Result, ensure};
 use std::collections::HashSet;
 use std::ops::Range;
@@ -15,6 +16,7 @@ pub struct Style {
 }
 
 /// Triangles that one draw can take.
+#[derive(Clone)]
 pub struct Batch {
     pub triangles: Range<usize>,
     pub material: usize,
@@ -23,6 +25,10 @@ pub struct Batch {
     pub closed: bool,
     /// The material has holes where its alpha is low.
     pub cutout: bool,
+    /// The shading makes holes of its own.
+    pub has_holes: bool,
+    /// The shading reads `gl_PrimitiveID`, so the triangles must stay in one draw.
+    pub is_counted: bool,
 }
 
 pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
@@ -47,12 +53,16 @@ pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
             names.push(own);
         }
         let cutout = material.alpha_cutoff.is_some();
+        let shading = styles[index].look.shading().ok();
+        let has = |wanted| shading.is_some_and(|shading| shading.has(wanted));
         let next = Batch {
             triangles: part.triangles.clone(),
             material: part.material,
             uv: part.uv,
             closed: part.closed && !cutout,
             cutout,
+            has_holes: has(Trait::Holes),
+            is_counted: has(Trait::CountsTriangles),
         };
         match styles[index].batches.last_mut() {
             Some(last) if last.goes_on_with(&next) => last.triangles.end = next.triangles.end,

@@ -27,6 +27,10 @@ impl<K: Clone + Eq + Hash, V: Clone> Cache<K, V> {
         Ok(value)
     }
 
+    pub fn clear(&self) {
+        self.entries.take();
+    }
+
     pub fn sweep(&self) {
         self.entries.borrow_mut().retain(|_, (_, idle)| {
             *idle += 1;

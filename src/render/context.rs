@@ -1,16 +1,19 @@
 //! What every pass of one frame shares: the camera, the batches, and ways to get programs and targets.
 
+use super::Model;
 use super::batch::{self, Batch, Style};
-use super::{Model, Renderer};
+use super::store::{Compiled, Store};
 use crate::gl::{Cull, Elements, Format, Layout, Program, State, Target, Timer};
 use crate::look::{Camera, Look, keys};
-use crate::shader::{Kind, Recipe};
+use crate::shader::{Inspection, Kind, Recipe, Technique, Unit};
 use anyhow::Result;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+pub const VERTEX: &str = "pass/surface.vert";
+
 pub struct Frame<'a> {
-    pub renderer: &'a Renderer,
+    pub store: &'a Store,
     pub model: &'a Model,
     pub look: &'a Look,
     pub size: [u32; 2],
@@ -19,29 +22,47 @@ pub struct Frame<'a> {
     pub camera: Camera,
     /// The first is the look of everything that has no style of its own.
     pub styles: Vec<Style>,
-    pub recipes: RefCell<Vec<Recipe>>,
+    /// Every program with this file in it is made to report its values.
+    pub inspected: Option<Inspected<'a>>,
+    pub timing: bool,
+    pub programs: RefCell<Vec<(Recipe, Rc<Compiled>)>>,
     pub timers: RefCell<Vec<(String, Timer)>>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Inspected<'a> {
+    pub technique: &'a Technique,
+    pub unit: &'a Unit,
+    /// The site that is probed. With none, all are traced.
+    pub site: Option<usize>,
+}
+
 impl<'a> Frame<'a> {
-    pub fn new(
-        renderer: &'a Renderer,
-        model: &'a Model,
-        look: &'a Look,
-        size: [u32; 2],
-    ) -> Result<Self> {
+    pub fn new(store: &'a Store, model: &'a Model, look: &'a Look, size: [u32; 2]) -> Result<Self> {
+        let probed = look.probed()?;
         Ok(Frame {
-            renderer,
+            store,
             model,
             look,
             size,
             scale: look.get(keys::SCALE),
-            samples: (look.get(keys::SAMPLES) as u32).min(renderer.gl.max_samples()),
+            samples: (look.get(keys::SAMPLES) as u32).min(store.gl.max_samples()),
             camera: look.camera(size),
             styles: batch::styles(&model.scene, look)?,
-            recipes: RefCell::default(),
+            inspected: probed.map(|(technique, unit, site)| Inspected {
+                technique,
+                unit,
+                site: Some(site),
+            }),
+            timing: false,
+            programs: RefCell::default(),
             timers: RefCell::default(),
         })
+    }
+
+    /// The same frame, with another file to look into, or with none.
+    pub fn inspecting(&self, inspected: Option<Inspected<'a>>) -> Result<Frame<'a>> {
+        Ok(Frame { inspected, ..Frame::new(self.store, self.model, self.look, self.size)? })
     }
 
     /// Every batch, with the look that it is drawn in.
@@ -49,37 +70,45 @@ impl<'a> Frame<'a> {
         self.styles.iter().flat_map(|style| style.batches.iter().map(|batch| (&style.look, batch)))
     }
 
-    /// Runs `work`, and times it under `name` if the renderer is timing.
+    /// A pixel that is counted from the top left, as OpenGL counts it.
+    pub fn upturned(&self, [x, y]: [u32; 2]) -> [u32; 2] {
+        [x.min(self.size[0] - 1), (self.size[1] - 1).saturating_sub(y)]
+    }
+
+    /// Runs `work`, whose draws and whose time go under `name`.
     pub fn pass<T>(&self, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        if !self.renderer.timing {
+        self.store.gl.record(|journal| journal.pass = name.into());
+        if !self.timing {
             return work();
         }
-        let (timer, result) = Timer::around(&self.renderer.gl, work)?;
+        let (timer, result) = Timer::around(&self.store.gl, work)?;
         self.timers.borrow_mut().push((name.into(), timer));
         result
     }
 
     /// Binds the program, with the settings of `look` and the uniforms of `lib/camera.glsl`.
-    pub fn program(&self, recipe: &Recipe, look: &Look) -> Result<Rc<Program>> {
+    pub fn program(&self, mut recipe: Recipe, look: &Look) -> Result<Rc<Compiled>> {
         let catalog = look.catalog();
-        let program = self.renderer.program(&catalog.library, recipe)?;
-        if !self.recipes.borrow().contains(recipe) {
-            self.recipes.borrow_mut().push(recipe.clone());
+        let is_in = |file: &str| recipe.files.iter().any(|(_, own)| own == file);
+        let inspected = self.inspected.filter(|inspected| is_in(&inspected.unit.file));
+        let site = inspected
+            .and_then(|it| Some((it.site?, &it.unit.sites(&catalog.library.files)[it.site?])));
+        if let Some(Inspected { unit, .. }) = inspected {
+            let how = site
+                .map_or(Inspection::Trace, |(_, site)| Inspection::Probe(site.function.clone()));
+            recipe = recipe.inspecting(unit, how);
         }
+        let program = self.store.program(&catalog.library, &recipe)?;
         program.bind();
         for parameter in catalog.parameters() {
-            let Some(uniform) = parameter.uniform.as_ref().filter(|name| program.has_uniform(name))
-            else {
+            let uniform = parameter.uniform.as_ref().filter(|name| program.has_uniform(name));
+            let Some(uniform) = uniform.filter(|_| catalog.feeds(parameter, &recipe)) else {
                 continue;
             };
             let value = look.value(parameter);
             match parameter.kind {
-                Kind::Image(_) => {
-                    program.set_texture(uniform, &*self.renderer.image(catalog, value)?)
-                }
-                Kind::Tones(_) => {
-                    program.set_texture(uniform, &*self.renderer.tones(catalog, value)?)
-                }
+                Kind::Image(_) => program.set_texture(uniform, &*self.store.image(catalog, value)?),
+                Kind::Tones(_) => program.set_texture(uniform, &*self.store.tones(catalog, value)?),
                 _ => program.set(uniform, &parameter.numbers(value)),
             }
         }
@@ -88,6 +117,16 @@ impl<'a> Frame<'a> {
         program.set("pixel_scale", &[self.scale]);
         program.set_flag("multisampled", self.samples > 1);
         program.set("light_direction", look.light().as_slice());
+        if let Some(((index, site), probe)) = site.zip(self.look.probe.as_ref()) {
+            program.set("probe_variable", &[site.variable as f32]);
+            program.set("probe_site", &[index as f32]);
+            program.set("probe_components", &[site.components as f32]);
+            program.set("probe_range", &probe.range);
+            program.set_flag("probe_exact", false);
+        }
+        if self.programs.borrow().iter().all(|(known, _)| *known != recipe) {
+            self.programs.borrow_mut().push((recipe, program.clone()));
+        }
         Ok(program)
     }
 
@@ -103,14 +142,14 @@ impl<'a> Frame<'a> {
             samples: self.samples,
             ..Layout::new(self.size, &[Format::Rgba8, Format::Depth])
         };
-        let canvas = self.renderer.target(layout)?;
+        let canvas = self.store.target(layout)?;
         canvas.clear(self.background());
         Ok(canvas)
     }
 
     /// A target as large as the picture, with one output.
     pub fn sheet(&self, format: Format) -> Result<Rc<Target>> {
-        self.renderer.target(Layout::new(self.size, &[format]))
+        self.store.target(Layout::new(self.size, &[format]))
     }
 
     /// The canvas with one sample a pixel.
@@ -127,13 +166,14 @@ impl<'a> Frame<'a> {
 
     /// Runs the bound program on every pixel of `target`.
     pub fn fill(&self, target: &Target, state: State) {
-        self.renderer.no_vertices.draw(target, state, Elements::Generated(3));
+        self.store.no_vertices.draw(target, state, Elements::Generated(3));
     }
 
-    /// Whether to take the shortcuts that rely on what the built-in shaders do.
+    /// The shortcuts rely on what the renderer's own shaders do.
     pub fn takes_shortcuts(&self) -> bool {
         let files = &self.look.catalog().library.files;
-        self.look.get(keys::SHORTCUTS) && !files.names().any(|name| files.is_users(name))
+        let is_edited = |name: &str| name.starts_with("pass/") && files.is_users(name);
+        self.look.get(keys::SHORTCUTS) && !files.names().any(is_edited)
     }
 
     /// From outside, the back faces of a closed shell are all hidden.
@@ -142,7 +182,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn cull(&self, batch: &Batch) -> Cull {
-        let hidden = self.is_solid(batch) && self.look.get(keys::SHORTCUTS);
+        let hidden = self.is_solid(batch) && !batch.has_holes && self.takes_shortcuts();
         if hidden { Cull::Back } else { Cull::None }
     }
 }

@@ -1,7 +1,8 @@
 //! One frame, pass by pass. A pass that the look does not use does nothing.
 
 use super::context::Frame;
-use super::{buffers, finish, gbuffer, mesh_ink, overlay, screen_ink, shadow, surface};
+use super::passes::{buffers, filter, finish, gbuffer, ground, mesh_ink};
+use super::passes::{overlay, screen_ink, shading, shadow};
 use crate::gl::Target;
 use crate::look::{Show, keys};
 use anyhow::Result;
@@ -17,13 +18,8 @@ pub fn draw(frame: &Frame) -> Result<Rc<Target>> {
         Show::Picture | Show::Unfinished | Show::Ink => {}
     }
 
-    // What the light sees.
-    let shadow_map = shadow::draw_if_wanted(frame)?;
-
-    // The model, multisampled: filtered textures, the shading, and the inks that are geometry.
-    let canvas = frame.canvas()?;
-    surface::draw_ground(frame, &canvas, shadow_map.as_deref())?;
-    surface::draw(frame, &canvas, shadow_map.as_deref())?;
+    // The model, multisampled: its surface, and the inks that are geometry.
+    let canvas = draw_surface(frame)?;
     mesh_ink::draw(frame, &canvas)?;
     let mut picture = frame.resolve(&canvas)?;
 
@@ -37,4 +33,14 @@ pub fn draw(frame: &Frame) -> Result<Rc<Target>> {
 
     // The raster and the picked triangle, over everything.
     overlay::draw(frame, &canvas, picture)
+}
+
+/// What the light sees, and the filtered textures; with those, the floor and the shaded model.
+pub fn draw_surface(frame: &Frame) -> Result<Rc<Target>> {
+    let shadow_map = shadow::draw_if_wanted(frame)?;
+    let textures = filter::draw(frame)?;
+    let canvas = frame.canvas()?;
+    ground::draw(frame, &canvas, shadow_map.as_deref())?;
+    shading::draw(frame, &canvas, shadow_map.as_deref(), &textures)?;
+    Ok(canvas)
 }

@@ -1,6 +1,6 @@
 //! The textures that settings name: built-in images, generated patterns and the user's files.
 
-use super::Renderer;
+use super::store::{ImageKey, Place, Store};
 use crate::gl::Texture;
 use crate::io::{self, lettering};
 use crate::look::{Catalog, spell};
@@ -9,26 +9,10 @@ use crate::{mesh, pattern};
 use anyhow::{Context, Result};
 use image::imageops::{self, FilterType};
 use image::{Rgba, RgbaImage};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 /// Six tones are copied twice into one array, so keep each modest.
 const MAX_TONE_SIDE: u32 = 2048;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum ImageKey {
-    Image(Place),
-    Tones(Place),
-    White,
-    Digits,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Place {
-    BuiltIn(String),
-    /// With the library's id: reloading the shaders reads the user's images again too.
-    File(PathBuf, u64),
-}
 
 impl Place {
     fn of(catalog: &Catalog, value: &Value) -> Place {
@@ -39,8 +23,8 @@ impl Place {
     }
 }
 
-impl Renderer {
-    pub(super) fn image(&self, catalog: &Catalog, value: &Value) -> Result<Rc<Texture>> {
+impl Store {
+    pub fn image(&self, catalog: &Catalog, value: &Value) -> Result<Rc<Texture>> {
         let place = Place::of(catalog, value);
         self.cached(ImageKey::Image(place.clone()), || match &place {
             Place::File(path, _) => {
@@ -54,7 +38,7 @@ impl Renderer {
     }
 
     /// An array of the tones with their own mipmaps, and then the same again with averaged ones.
-    pub(super) fn tones(&self, catalog: &Catalog, value: &Value) -> Result<Rc<Texture>> {
+    pub fn tones(&self, catalog: &Catalog, value: &Value) -> Result<Rc<Texture>> {
         let place = Place::of(catalog, value);
         self.cached(ImageKey::Tones(place.clone()), || {
             let tones = match &place {
@@ -74,14 +58,14 @@ impl Renderer {
         })
     }
 
-    pub(super) fn white(&self) -> Result<Rc<Texture>> {
+    pub fn white(&self) -> Result<Rc<Texture>> {
         self.cached(ImageKey::White, || {
             self.upload(&RgbaImage::from_pixel(1, 1, Rgba([255; 4])), "white")
         })
     }
 
     /// The digits 0 to 5, white on black, in a row of square cells.
-    pub(super) fn digits(&self) -> Result<Rc<Texture>> {
+    pub fn digits(&self) -> Result<Rc<Texture>> {
         self.cached(ImageKey::Digits, || {
             const CELL: f32 = 64.0;
             let mut image =
@@ -99,13 +83,13 @@ impl Renderer {
     }
 
     /// Shrinks an image that is too large for the driver, with a warning that names `owner`.
-    pub(super) fn upload(&self, image: &RgbaImage, owner: &str) -> Result<Texture> {
+    pub fn upload(&self, image: &RgbaImage, owner: &str) -> Result<Texture> {
         let ((width, height), limit) = (image.dimensions(), self.gl.max_side());
         if width.max(height) <= limit {
             return Texture::of_image(&self.gl, &[image]);
         }
         let [new_width, new_height] = [width.min(limit), height.min(limit)];
-        self.warnings.borrow_mut().push(format!(
+        self.news.borrow_mut().push(format!(
             "{owner}: a texture of {width}x{height} is larger than the driver allows, and was scaled down to {new_width}x{new_height}"
         ));
         Texture::of_image(&self.gl, &[&imageops::thumbnail(image, new_width, new_height)])

@@ -1,28 +1,26 @@
 //! Settings and a model in, a picture out. `frame.rs` lists the passes.
+//!
+//! `renderer` stands on `inspect`, that on `frame` and the `passes`, and those on the rest.
 
 mod batch;
-mod buffers;
 mod cache;
 mod context;
-mod filter;
-mod finish;
+mod floor;
 mod frame;
 mod gbuffer;
 mod images;
-mod mesh_ink;
+mod ink;
+mod inspect;
+mod light;
+mod material;
 mod model;
-mod overlay;
-mod pick;
+mod passes;
 mod picture;
-mod portions;
-mod readout;
 mod renderer;
-mod screen_ink;
-mod shadow;
-mod shortcut;
-mod silhouette;
-mod surface;
+mod shortcuts;
+mod store;
 
+pub use inspect::{Detail, Where};
 pub use model::Model;
 pub use picture::Picture;
 pub use renderer::Renderer;

@@ -1,8 +1,8 @@
 //! A scene in OpenGL's buffers. What only some techniques need is built when one first asks.
 
-use super::Renderer;
 use super::batch::Batch;
-use super::shortcut::Sieve;
+use super::shortcuts::sieve::Sieve;
+use super::store::Store;
 use crate::gl::{self, Buffer, Elements, Gl, Program, State, Target, Texture, VertexArray};
 use crate::mesh::{self, Scene};
 use anyhow::Result;
@@ -18,12 +18,15 @@ const UV: u32 = 2;
 const COLOR: u32 = 3;
 const WELDED_NORMAL: u32 = 4;
 const CURVATURE: u32 = 5;
+/// The position once more, for glsl/inspect/position.glsl.
+const INSPECTED: u32 = 15;
 
 pub struct Model {
     pub scene: Arc<Scene>,
     gl: Gl,
     vertices: VertexArray,
-    _attributes: Vec<Buffer>,
+    /// The positions come first.
+    attributes: Vec<Buffer>,
     pub(super) textures: Vec<Rc<Texture>>,
     triangles: Buffer,
     /// Empty until it is asked for: a model that is drawn in portions does without.
@@ -35,10 +38,24 @@ pub struct Model {
     bounds: OnceCell<[Vec3; 2]>,
 }
 
+/// Some of the triangles.
+pub(super) struct Selection {
+    indices: Buffer,
+    count: usize,
+    each: usize,
+}
+
+impl Selection {
+    pub fn elements(&self) -> Elements<'_> {
+        let kind = if self.each == 6 { Elements::WithAdjacency } else { Elements::Triangles };
+        kind(&self.indices, 0..self.count)
+    }
+}
+
 impl Model {
-    pub fn new(renderer: &Renderer, scene: Arc<Scene>) -> Result<Model> {
+    pub(super) fn new(store: &Store, scene: Arc<Scene>) -> Result<Model> {
         gl::release_freed_memory();
-        let gl = &renderer.gl;
+        let gl = &store.gl;
         let vertices = VertexArray::new(gl)?;
         let mut attributes = Vec::new();
         let floats = [
@@ -59,11 +76,11 @@ impl Model {
             vertices.attach_colors(attributes.push_mut(Buffer::new(gl, &scene.colors)?), COLOR);
         }
         let textures =
-            scene.textures.iter().map(|image| renderer.upload(image, &scene.name).map(Rc::new));
+            scene.textures.iter().map(|image| store.upload(image, &scene.name).map(Rc::new));
         let model = Model {
             gl: gl.clone(),
             vertices,
-            _attributes: attributes,
+            attributes,
             textures: textures.collect::<Result<_>>()?,
             scene,
             triangles: Buffer::new::<u32>(gl, &[])?,
@@ -86,18 +103,23 @@ impl Model {
     }
 
     pub(super) fn with_adjacency(&self, batch: &Batch) -> Result<Elements<'_>> {
-        let all = || self.adjacency_buffer(0..self.scene.triangles.len());
+        let all = || Ok(self.select(0..self.scene.triangles.len(), 6)?.indices);
         Ok(Elements::WithAdjacency(once(&self.with_adjacency, all)?, batch.triangles.clone()))
     }
 
-    /// An index buffer with six indices for each of `triangles`.
-    pub(super) fn adjacency_buffer(
+    /// An index buffer with `each` indices for each of `triangles`: 3, or with adjacency, 6.
+    pub(super) fn select(
         &self,
         triangles: impl IntoIterator<Item = usize>,
-    ) -> Result<Buffer> {
-        let indices: Vec<[u32; 6]> =
-            triangles.into_iter().map(|triangle| self.scene.with_neighbours(triangle)).collect();
-        Buffer::new(&self.gl, &indices)
+        each: usize,
+    ) -> Result<Selection> {
+        let six = triangles.into_iter().flat_map(|triangle| self.scene.with_neighbours(triangle));
+        let indices: Vec<u32> = six.step_by(6 / each).collect();
+        Ok(Selection {
+            indices: Buffer::new(&self.gl, &indices)?,
+            count: indices.len() / each,
+            each,
+        })
     }
 
     pub(super) fn sieve(&self) -> &Sieve {
@@ -115,15 +137,15 @@ impl Model {
 
     /// Builds the rarer attributes, if `program` reads them.
     pub(super) fn provide_for(&self, program: &Program) -> Result<()> {
-        if program.has_attribute("in_welded_normal") {
+        if program.attributes.contains(&INSPECTED) {
+            self.vertices.attach_floats(&self.attributes[0], INSPECTED, &[3]);
+        }
+        if program.attributes.contains(&WELDED_NORMAL) {
             let buffer =
                 once(&self.welded_normals, || Buffer::new(&self.gl, &self.scene.welded_normals()))?;
             self.vertices.attach_floats(buffer, WELDED_NORMAL, &[3]);
         }
-        if ["in_direction", "in_curvature", "in_curvature_change"]
-            .iter()
-            .any(|name| program.has_attribute(name))
-        {
+        if program.attributes.iter().any(|location| (CURVATURE..CURVATURE + 3).contains(location)) {
             let buffer =
                 once(&self.curvature, || Buffer::new(&self.gl, &mesh::curvature(&self.scene)))?;
             self.vertices.attach_floats(buffer, CURVATURE, &[3, 2, 4]);
@@ -131,10 +153,14 @@ impl Model {
         Ok(())
     }
 
+    pub(super) fn vertices(&self) -> &VertexArray {
+        self.vertices.set_constant(COLOR, [1.0; 4]);
+        &self.vertices
+    }
+
     /// Draws with the program that is bound.
     pub(super) fn draw(&self, target: &Target, state: State, elements: Elements) {
-        self.vertices.set_constant(COLOR, [1.0; 4]);
-        self.vertices.draw(target, state, elements);
+        self.vertices().draw(target, state, elements);
     }
 }
 

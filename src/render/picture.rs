@@ -3,7 +3,7 @@
 use super::context::Frame;
 use crate::gl::{Target, Timer};
 use crate::look::keys;
-use crate::shader::Recipe;
+use crate::shader::{Recipe, Trace};
 use image::RgbaImage;
 use std::rc::Rc;
 use std::time::Duration;
@@ -15,13 +15,24 @@ pub struct Picture {
     pub transparent: bool,
     /// The programs that drew it, in order of first use.
     pub recipes: Vec<Recipe>,
+    /// What is doubtful in the user's shaders. Each starts with file and line.
+    pub warnings: Vec<String>,
+    /// Of the triangle that is being stepped through.
+    pub trace: Option<Trace>,
     timers: Vec<(String, Timer)>,
 }
 
 impl Picture {
-    pub(super) fn new(target: Rc<Target>, frame: Frame) -> Picture {
+    pub(super) fn new(target: Rc<Target>, frame: &Frame) -> Picture {
         let transparent = frame.look.get(keys::BACKGROUND).is_none();
-        Picture { target, transparent, recipes: frame.recipes.take(), timers: frame.timers.take() }
+        let (mut recipes, mut warnings) = (Vec::new(), Vec::new());
+        for (recipe, program) in frame.programs.take() {
+            recipes.push(recipe);
+            for warning in program.warnings() {
+                warnings.extend((!warnings.contains(warning)).then(|| warning.clone()));
+            }
+        }
+        Picture { target, transparent, recipes, warnings, trace: None, timers: frame.timers.take() }
     }
 
     /// As it goes into a file: top row first, with straight alpha.

@@ -4,35 +4,57 @@
 //! uniform float toon_ambient = 0.25; // [0, 1] light that reaches every surface
 //! ```
 
-use super::Files;
+use super::outline::{Outline, Variable};
 use super::parameter::{Condition, Kind, Parameter, Range, Value};
-use super::token::{self, Token};
+use super::{Files, token};
 use crate::io::mistake::unknown;
 use crate::pattern;
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashMap;
 
-/// The settings of `file`, each with its line. Those of a technique start with its name; in a
-/// library file the group is whatever stands before the first underscore.
-pub fn parameters(
-    files: &Files,
-    file: &str,
-    owner: Option<&str>,
-) -> Result<Vec<(usize, Parameter)>> {
-    let (text, code) = (files.text(file)?, files.code(file)?);
-    let tokens = token::tokens(&code);
+/// A setting, and where it is declared.
+pub struct Declared {
+    pub parameter: Parameter,
+    pub file: String,
+    pub line: usize,
+    /// Whether the line is compiled on every driver.
+    pub is_sure: bool,
+}
+
+/// The settings of a stage. Those in a technique's file start with its name; in a library file the
+/// group is whatever stands before the first underscore.
+pub fn parameters(files: &Files, outline: &Outline) -> Result<Vec<Declared>> {
+    let source = outline.source;
+    let uniforms = outline.globals.iter().filter(|v| v.is("uniform") && v.block.is_none());
+    let mut lines = HashMap::new();
+    let mut last_on_line = HashMap::new();
+    for uniform in uniforms.clone() {
+        let file = outline.file_of(uniform.name);
+        if !lines.contains_key(file) {
+            lines.insert(file, files.text(file)?.lines().collect::<Vec<_>>());
+        }
+        *last_on_line.entry(uniform.ends[1].line).or_insert(0) += 1;
+    }
     let mut found = Vec::new();
-    for statement in tokens.split_inclusive(|token| matches!(token.text, ";" | "{" | "}")) {
-        let [first @ Token { text: "uniform", .. }, words @ .., end] = statement else { continue };
-        let declared = || -> Result<Option<Parameter>> {
-            let comment = text[end.at + end.text.len()..].lines().next().unwrap_or("").trim();
-            let comment = comment.strip_prefix("//").unwrap_or("").trim();
-            match Declaration::read(words, &code)? {
-                Some(declaration) if end.text == ";" => declaration.parameter(comment, owner),
-                _ => Ok(None),
-            }
-        };
-        let parameter = declared().with_context(|| format!("{file}:{}", first.line))?;
-        found.extend(parameter.map(|parameter| (first.line, parameter)));
+    for &variable in uniforms {
+        let (file, line) = source.origin(variable.name.line);
+        let comments = variable.ends.map(|end| {
+            let text = lines[file].get(source.origin(end.line).1 - 1);
+            text.and_then(|text| text.split_once("//")).map_or("", |(_, comment)| comment.trim())
+        });
+        let comment = if comments[0].starts_with('[') { comments[0] } else { comments[1] };
+        let declaration = Declaration::new(outline, variable);
+        let is_shared = last_on_line[&variable.ends[1].line] > 1;
+        let parameter = declaration
+            .and_then(|declaration| declaration.parameter(comment, Files::owner(file), is_shared))
+            .with_context(|| format!("{file}:{line}"))?;
+        let is_sure = source.origins[variable.name.line - 1].is_sure;
+        found.extend(parameter.map(|parameter| Declared {
+            parameter,
+            file: file.into(),
+            line,
+            is_sure,
+        }));
     }
     Ok(found)
 }
@@ -42,40 +64,39 @@ struct Declaration<'a> {
     uniform: &'a str,
     is_array: bool,
     length: Option<usize>,
-    /// Everything after `=`.
-    initializer: Option<&'a str>,
+    has_default: bool,
+    /// If it can be worked out.
+    default: Option<Vec<f32>>,
 }
 
 impl<'a> Declaration<'a> {
-    /// From the tokens between `uniform` and `;`. What is malformed is left to the compiler.
-    fn read(words: &[Token<'a>], code: &'a str) -> Result<Option<Self>> {
-        let equals = words.iter().position(|word| word.text == "=");
-        let head = &words[..equals.unwrap_or(words.len())];
-        let is_name = |text: &&str| {
-            token::is_identifier(text) && !["lowp", "mediump", "highp"].contains(text)
-        };
-        let mut names = head.iter().map(|word| word.text).filter(is_name);
-        let (Some(glsl_type), Some(uniform)) = (names.next(), names.next()) else {
-            return Ok(None);
-        };
-        let bracket = head.iter().position(|word| word.text == "[");
-        let initializer = equals
-            .zip(words.last())
-            .map(|(equals, last)| code[words[equals].at + 1..last.at + last.text.len()].trim());
-        if let Some(stray) = words.iter().skip(1).find(|word| word.text == "uniform") {
-            bail!("a `;` is missing before line {}", stray.line);
+    fn new(outline: &Outline, variable: Variable<'a>) -> Result<Self> {
+        let initializer = variable.initializer.unwrap_or_default();
+        if let Some(stray) = token::find(initializer, &["uniform"]) {
+            bail!(
+                "a `;` is missing before line {}",
+                outline.source.origin(initializer[stray].line).1
+            );
         }
-        let length = bracket.and_then(|at| head.get(at + 1)?.text.parse().ok());
-        Ok(Some(Declaration {
-            glsl_type,
-            uniform,
-            is_array: bracket.is_some(),
-            length,
-            initializer,
-        }))
+        let numbers = outline.value(initializer).map(|value| value.numbers.into_iter());
+        let numbers = numbers.map(|numbers| numbers.map(|n| n as f32).collect::<Vec<_>>());
+        Ok(Declaration {
+            glsl_type: variable.glsl_type,
+            uniform: variable.name.text,
+            is_array: variable.length.is_some(),
+            length: variable.length.and_then(|length| outline.number(length)).map(|n| n as usize),
+            has_default: variable.initializer.is_some(),
+            default: numbers.filter(|numbers| numbers.iter().all(|n| n.is_finite())),
+        })
     }
 
-    fn parameter(&self, comment: &str, owner: Option<&str>) -> Result<Option<Parameter>> {
+    /// A comment that `is_shared` with other uniforms holds for those that can be settings.
+    fn parameter(
+        &self,
+        comment: &str,
+        owner: Option<&str>,
+        is_shared: bool,
+    ) -> Result<Option<Parameter>> {
         let uniform = self.uniform;
         let (annotation, rest) = match comment.starts_with("[if ") {
             true => (None, comment),
@@ -88,9 +109,12 @@ impl<'a> Declaration<'a> {
         };
         let split = split.filter(|(group, short)| !group.is_empty() && !short.is_empty());
         let could_be_setting = owner.is_some() || self.glsl_type == "bool";
-        if annotation.is_none()
-            && !(self.initializer.is_some() && split.is_some() && could_be_setting)
-        {
+        let is_fit = split.is_some() && (self.has_default || self.glsl_type.starts_with("sampler"));
+        let is_meant = match annotation {
+            Some(_) => is_fit || !is_shared,
+            None => is_fit && could_be_setting && self.numbers().is_ok(),
+        };
+        if !is_meant {
             return Ok(None); // a plain uniform
         }
         let Some((group, short)) = split else {
@@ -126,14 +150,11 @@ impl<'a> Declaration<'a> {
             let kind = if self.glsl_type == "sampler2D" { Kind::Image } else { Kind::Tones };
             return Ok((kind(names), default));
         }
-        let initializer =
-            self.initializer.with_context(|| format!("`{uniform}` needs a default value"))?;
-        if let ("bool", false) = (self.glsl_type, self.is_array) {
-            let on =
-                initializer.parse().map_err(|_| anyhow!("the default must be true or false"))?;
-            return Ok((Kind::Bool, Value::Bool(on)));
+        ensure!(self.has_default, "`{uniform}` needs a default value");
+        let numbers = self.numbers()?;
+        if self.glsl_type == "bool" {
+            return Ok((Kind::Bool, Value::Bool(numbers[0] != 0.0)));
         }
-        let numbers = self.numbers(initializer)?;
         let annotation = annotation
             .with_context(|| format!("`{uniform}` needs a range in its comment, like // [0, 1]"))?;
         if matches!(annotation, "color" | "colour") {
@@ -158,10 +179,9 @@ impl<'a> Declaration<'a> {
         Ok((kind, default))
     }
 
-    /// The numbers of `0.5`, `vec3(0.5)` or `float[3](1, 2, 3)`.
-    fn numbers(&self, initializer: &str) -> Result<Vec<f32>> {
+    fn numbers(&self) -> Result<Vec<f32>> {
         let components = match (self.glsl_type, self.is_array) {
-            ("float" | "int", _) => 1,
+            ("float" | "int", _) | ("bool", false) => 1,
             ("vec2" | "ivec2", false) => 2,
             ("vec3" | "ivec3", false) => 3,
             ("vec4" | "ivec4", false) => 4,
@@ -169,11 +189,9 @@ impl<'a> Declaration<'a> {
                 "a setting is a bool, int, float, vector or sampler, or an array of int or float"
             ),
         };
-        let inside = initializer.split_once('(').and_then(|(_, rest)| rest.strip_suffix(')'));
-        let numbers: Option<Vec<f32>> =
-            inside.unwrap_or(initializer).split(',').map(number).collect();
-        let mut numbers = numbers
-            .with_context(|| format!("the default of `{}` must be plain numbers", self.uniform))?;
+        let mut numbers = self.default.clone().with_context(|| {
+            format!("the default of `{}` must be numbers, or arithmetic on them", self.uniform)
+        })?;
         if numbers.len() == 1 {
             numbers = vec![numbers[0]; components];
         }

@@ -33,7 +33,7 @@ pub fn renamed_copy(
         if let Some(ending) = file.strip_prefix(&own) {
             moves.push((file, format!("{}/{name}.{ending}", technique.slot.name())));
         } else {
-            let whole = Source::of(files, file)?.text;
+            let whole = Source::of(files, &[file])?.text;
             if rename(&whole) != whole {
                 moves.push((
                     file,

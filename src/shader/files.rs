@@ -1,23 +1,43 @@
 //! The files of `glsl/`, with the user's own laid over them.
 
-use super::token;
+use super::{Slot, token};
 use crate::io::{mistake::unknown, text};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use include_dir::{Dir, include_dir};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 
+macro_rules! host {
+    ($($name:literal),*) => { [$((concat!("src/", $name), include_bytes!(concat!("../", $name)))),*] };
+}
+
+/// The Rust that lessons may quote beside the GLSL.
+static HOST: [(&str, &[u8]); 7] = host![
+    "gl/state.rs",
+    "gl/target.rs",
+    "gl/vertex_array.rs",
+    "mesh/adjacency.rs",
+    "mesh/scene.rs",
+    "render/model.rs",
+    "render/passes/shadow.rs"
+];
+
 const EXTENSIONS: [&str; 5] = ["glsl", "vert", "geom", "frag", "toml"];
-/// Folders below the user's, such as `lib/noise/`, are read to this depth.
-const MAX_DEPTH: usize = 3;
+/// Of files that are reached only by an include.
+const MAX_INCLUDED: usize = 1000;
+/// The built-in techniques that came after the first release. A user's own may have had the name
+/// first, and keeps it.
+const LATECOMERS: [&str; 1] = ["quads"];
 
 /// A snapshot, by names such as `shading/toon.glsl`: a save in mid-frame changes nothing.
 #[derive(Debug, Default, PartialEq)]
 pub struct Files {
     folder: Option<PathBuf>,
     files: BTreeMap<String, File>,
+    /// Every name that was looked for in the user's folder, found or not.
+    sought: BTreeSet<String>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -32,41 +52,101 @@ impl Files {
     pub const USUAL_FOLDER: &str = "shaders";
 
     pub fn open(folder: Option<&Path>) -> Result<Files> {
-        let mut files = Files { folder: folder.map(Path::to_owned), files: BTreeMap::new() };
-        for file in BUILT_IN.dirs().flat_map(Dir::files).chain(BUILT_IN.files()) {
-            let name = file.path().to_string_lossy().replace('\\', "/");
-            files
-                .files
-                .insert(name, File { text: Ok(text::decode(file.contents())), users: false });
-        }
+        let mut files = Files { folder: folder.map(Path::to_owned), ..Files::default() };
         if let Some(folder) = folder {
             let context = || format!("cannot read the shader folder {}", folder.display());
-            folder.read_dir().with_context(context)?;
-            for known in BUILT_IN.dirs().map(Dir::path).filter(|known| folder.join(known).is_dir())
-            {
-                let name = known.to_string_lossy();
-                files.overlay(&folder.join(known), &name, 1).with_context(context)?;
+            files.read_users(folder).with_context(context)?;
+        }
+        let taken = LATECOMERS.map(|name| files.names().any(|f| Files::owner(f) == Some(name)));
+        let glsl = BUILT_IN.dirs().flat_map(Dir::files).chain(BUILT_IN.files());
+        let glsl =
+            glsl.map(|file| (file.path().to_string_lossy().replace('\\', "/"), file.contents()));
+        for (name, bytes) in glsl.chain(HOST.map(|(name, bytes)| (name.into(), bytes))) {
+            let late = LATECOMERS.iter().position(|&late| Files::owner(&name) == Some(late));
+            if !late.is_some_and(|index| taken[index]) {
+                let text = Ok(text::decode(bytes));
+                files.files.entry(name).or_insert(File { text, users: false });
             }
         }
         Ok(files)
     }
 
-    fn overlay(&mut self, folder: &Path, prefix: &str, depth: usize) -> Result<()> {
-        for entry in folder.read_dir()? {
-            let path = entry?.path();
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            if name.starts_with(['.', '#', '~']) {
-                continue; // an editor's lock or backup
-            }
-            let name = format!("{prefix}/{name}");
-            if path.is_dir() && depth < MAX_DEPTH {
-                self.overlay(&path, &name, depth + 1)?;
-            } else if path.extension().is_some_and(|e| EXTENSIONS.iter().any(|known| e == *known)) {
-                let text = text::read(&path).map_err(|error| format!("{error:#}"));
-                self.files.insert(name, File { text, users: true });
+    /// The files in the folders that `glsl/` has too, and then whatever those include.
+    fn read_users(&mut self, folder: &Path) -> Result<()> {
+        folder.read_dir()?;
+        let mut waiting = Vec::new();
+        for known in BUILT_IN.dirs().map(Dir::path).filter(|known| folder.join(known).is_dir()) {
+            for entry in folder.join(known).read_dir()? {
+                let path = PathBuf::from(entry?.file_name());
+                let name = path.to_string_lossy();
+                let is_lock_or_backup = name.starts_with(['.', '#', '~']);
+                if !is_lock_or_backup
+                    && EXTENSIONS.iter().any(|&e| path.extension() == Some(e.as_ref()))
+                {
+                    waiting.push(format!("{}/{name}", known.display()));
+                }
             }
         }
+        let most = waiting.len() + MAX_INCLUDED;
+        while let Some(name) = waiting.pop() {
+            let path = folder.join(&name);
+            if !self.sought.insert(name.clone())
+                || path.is_dir()
+                || path.symlink_metadata().is_err()
+            {
+                continue;
+            }
+            ensure!(self.files.len() < most, "it includes more than {MAX_INCLUDED} files");
+            let text = text::read(&path).map_err(|error| format!("{error:#}"));
+            for line in text.iter().flat_map(|text| text.lines()) {
+                if let Some(written) = line.split('"').nth(1).filter(|_| line.contains("include")) {
+                    waiting.extend(meanings(&written.replace('\\', "/"), &name));
+                }
+            }
+            self.files.insert(name, File { text, users: true });
+        }
         Ok(())
+    }
+
+    /// The name of the technique that `file` belongs to.
+    pub fn owner(file: &str) -> Option<&str> {
+        Slot::of(file)?;
+        Some(file.split_once('/')?.1.split_once('.')?.0)
+    }
+
+    /// Whether `file` is of a built-in technique whose names a user's shader may have had first.
+    pub fn is_latecomer(&self, file: &str) -> bool {
+        Files::owner(file).is_some_and(|name| LATECOMERS.contains(&name)) && !self.is_users(file)
+    }
+
+    /// Where a change would alter these files.
+    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.folder.iter().flat_map(|folder| self.sought.iter().map(|name| folder.join(name)))
+    }
+
+    /// Ends a message about an unknown technique or look, if the usual folder has it.
+    pub fn hint(&self, name: &str) -> String {
+        let folder = Files::USUAL_FOLDER;
+        let usual = Files::open(Some(folder.as_ref())).unwrap_or_default();
+        let is_meant = |file: &&str| {
+            let look = file.strip_prefix("looks/").and_then(|file| file.strip_suffix(".toml"));
+            Files::owner(file).or(look).is_some_and(|own| own.eq_ignore_ascii_case(name))
+        };
+        let found = usual.names().filter(is_meant).find(|file| !self.has(file));
+        found.map_or(String::new(), |file| {
+            format!("; to use {folder}/{file}, add `--shaders {folder}`")
+        })
+    }
+
+    /// The file that `#include "WRITTEN"` means in the file `from`.
+    pub(super) fn find(&self, written: &str, from: &str) -> Result<String> {
+        let meanings = meanings(written, from);
+        ensure!(
+            !meanings.is_empty(),
+            "`{written}` lies outside the shader folder; move it in, as into lib/, or link to it from there"
+        );
+        let file = meanings.into_iter().find(|name| self.has(name)).unwrap_or(written.into());
+        self.text(&file).map(|_| file.clone())
     }
 
     /// These files and one more, for tests of the parsers.
@@ -121,4 +201,23 @@ impl Files {
         let comment = lines.map_while(|line| line.strip_prefix(mark)).map(str::trim);
         comment.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// The names that an include may stand for, the likelier first. None leads out of the folder.
+fn meanings(written: &str, from: &str) -> Vec<String> {
+    let walk = |start: &str| {
+        let mut steps: Vec<&str> = start.split('/').collect();
+        steps.pop();
+        for step in written.split('/') {
+            match step {
+                "" | "." => {}
+                ".." => drop(steps.pop()?),
+                _ => steps.push(step),
+            }
+        }
+        (!written.starts_with('/') && !written.contains(':')).then(|| steps.join("/"))
+    };
+    let is_from_top = written.split_once('/').is_some_and(|(first, _)| BUILT_IN.contains(first));
+    let starts = if is_from_top && !written.starts_with('.') { ["", from] } else { [from, ""] };
+    starts.into_iter().filter_map(walk).collect()
 }

@@ -1,5 +1,7 @@
 //! Syntax colours: cuts GLSL into pieces and tells what each one is.
 
+use super::token::number_length;
+
 /// What a piece of GLSL is, as far as its colour goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -59,14 +61,6 @@ fn first_piece(rest: &str, in_comment: &mut bool) -> (Class, usize) {
         }
         _ => (Class::Plain, rest.chars().next().map_or(1, char::len_utf8)),
     }
-}
-
-fn number_length(rest: &str) -> usize {
-    let goes_on = |pair: &[u8]| match pair {
-        [b'e' | b'E', b'-' | b'+'] => true,
-        _ => pair[1].is_ascii_alphanumeric() || pair[1] == b'.',
-    };
-    1 + rest.as_bytes().windows(2).take_while(|pair| goes_on(pair)).count()
 }
 
 fn class_of(word: &str, after: &str) -> Class {

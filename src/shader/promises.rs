@@ -1,7 +1,7 @@
 //! What holds for any text at all that is read as a shading. The tests and the fuzzer share it.
 
-use super::library::SHARED_FILES;
-use super::{Files, Library, Source, annotation, highlight, probe};
+use super::technique::SHARED_FILES;
+use super::{Doubts, Files, Library, Source, highlight, instrument, statements};
 
 const FILE: &str = "shading/test.glsl";
 const INCLUDED: &str = "lib/test.glsl";
@@ -17,15 +17,22 @@ pub fn hold(text: &str) {
         let rest = [FILE, INCLUDED].iter().find_map(|f| message.strip_prefix(f)?.strip_prefix(':'));
         assert!(rest.is_some_and(|rest| rest.starts_with(char::is_numeric)), "{message}");
     };
-    let annotated = annotation::parameters(&files, FILE, Some("test"));
-    for error in [annotated.err(), Source::of(&files, FILE).err()].into_iter().flatten() {
-        is_placed(&format!("{error:#}"));
-    }
-
-    // Neither blanking the comments, nor a probe, nor the colours move a line.
+    // Neither blanking the comments, nor a probe or a trace, nor the colours move a line.
     if let Ok(code) = files.code(FILE) {
         assert_eq!(code.len(), shading.len());
-        assert_eq!(probe::instrument(&code).lines().count(), shading.lines().count());
+    }
+    match Source::of(&files, &[FILE]) {
+        Ok(mut source) => {
+            source.stage = super::Stage::Geometry; // which has the most to be found in it
+            let sites = statements::sites(&source, "shade");
+            for function in [Some("shade"), None] {
+                let text = instrument::rewritten(&source, &sites, function);
+                assert_eq!(text.lines().count(), source.text.lines().count());
+            }
+            source.explain("0:1(1): error: x");
+            Doubts::of(&[source]).unwritten.iter().for_each(|doubt| is_placed(doubt));
+        }
+        Err(error) => is_placed(&format!("{error:#}")),
     }
     let colored = highlight(shading);
     let joined =

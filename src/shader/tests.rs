@@ -12,7 +12,7 @@ fn files(text: &str) -> Files {
 
 #[test]
 fn every_vendors_log_maps_back_to_the_file() {
-    let source = Source::of(&files("#include \"lib/math.glsl\"\n\nBROKEN\n"), FILE).unwrap();
+    let source = Source::of(&files("#include \"lib/math.glsl\"\n\nBROKEN\n"), &[FILE]).unwrap();
     let n = source.text.lines().position(|line| line == "BROKEN").unwrap() + 1;
     let logs = [
         (format!("0:{n}(5): error: no such thing\n0:{n}(5): warning: an echo"), "no such thing"),
@@ -31,10 +31,15 @@ fn every_kind_of_annotation_is_read() {
         uniform float[2] test_pair = float[2](\n0.5, 1e0f); // [0, 1] two lines\n\
         uniform highp vec2 test_at = vec2(-1); // [-2, 2]\n\
         uniform float plain;\n// uniform float test_gone = 1.0; // [0, 1]\n";
-    let found = annotation::parameters(&files(text), FILE, Some("test")).unwrap();
+    let files = files(text);
+    let source = Source::of(&files, &[FILE]).unwrap();
+    let tokens = source.tokens();
+    let found = annotation::parameters(&files, &outline::Outline::new(&source, &tokens)).unwrap();
     let seen: Vec<_> = found
         .iter()
-        .map(|(line, p)| (*line, p.name.as_str(), p.default.clone(), p.help.as_str()))
+        .map(|annotation::Declared { line, parameter: p, .. }| {
+            (*line, p.name.as_str(), p.default.clone(), p.help.as_str())
+        })
         .collect();
     let expected = [
         (1, "test.on", true.into(), "a switch"),
@@ -44,7 +49,7 @@ fn every_kind_of_annotation_is_read() {
     ];
     assert_eq!(seen, expected);
     assert_eq!(
-        found[1].1.condition,
+        found[1].parameter.condition,
         Some(Condition { setting: "test.on".into(), values: vec!["true".into()] })
     );
 }
@@ -55,7 +60,7 @@ fn includes_have_a_depth_limit() {
         files.with(&format!("lib/{n}.glsl"), &format!("#include \"{}.glsl\"", n + 1))
     };
     let files = (0..100).fold(files("#include \"lib/0.glsl\""), link);
-    assert!(format!("{:#}", Source::of(&files, FILE).err().unwrap()).contains("limit of 32"));
+    assert!(format!("{:#}", Source::of(&files, &[FILE]).err().unwrap()).contains("limit of 32"));
 }
 
 #[test]
@@ -114,6 +119,20 @@ const PIECES: &[&str] = &[
     "vec3 shade(Surface s) {",
     "return ",
     "const ",
+    "while ",
+    "struct S ",
+    "out ",
+    "in ",
+    "layout",
+    "gl_in",
+    ".",
+    "++",
+    "EmitVertex",
+    "\n#define x ",
+    "\n#if ",
+    "\n#else\n",
+    "\n#endif\n",
+    "\\\n",
 ];
 
 proptest! {

@@ -1,6 +1,7 @@
 //! The event loop. It takes all waiting input, draws once, and sleeps until there is more.
 
-use super::action::{Action, Viewer};
+use super::action::Action;
+use super::control::Viewer;
 use super::interface::Interface;
 use super::panels::{Column, Panels};
 use super::session::Session;

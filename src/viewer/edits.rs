@@ -6,17 +6,6 @@ use crate::look::{Show, TextureChoice, keys, spell};
 use crate::shader::{Kind, Slot, Value};
 use nalgebra_glm::{self as glm, Vec3};
 
-/// For a model with no texture of its own; it has detail for a kernel to find.
-const STAND_IN_TEXTURE: &str = "flowers";
-
-/// What a key has switched off, and will bring back.
-#[derive(Default)]
-pub struct Resting {
-    /// For the whole model, and for each style that has its own.
-    inks: Vec<(Option<String>, Vec<String>)>,
-    texture: Option<Value>,
-}
-
 fn name(text: &str) -> Value {
     Value::Name(text.into())
 }
@@ -128,7 +117,7 @@ impl Session {
             self.set(None, keys::MATERIAL_TEXTURE.0, texture);
         }
         if !self.is_textured() {
-            self.set(None, keys::MATERIAL_FALLBACK.0, name(STAND_IN_TEXTURE));
+            self.set(None, keys::MATERIAL_FALLBACK.0, name(keys::STAND_IN_TEXTURE));
         }
     }
 

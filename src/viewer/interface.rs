@@ -1,6 +1,6 @@
 //! imgui in the window: its input, its fonts, and whether a frame differs from the one on screen.
 
-use super::action::Viewer;
+use super::control::Viewer;
 use super::kit::{Fonts, Kit, theme};
 use crate::gl::{Screen, Window};
 use anyhow::Result;
@@ -106,11 +106,13 @@ impl Interface {
     /// Puts the pictures and the panels on screen, unless they are there already.
     /// Tells whether the panels changed, in which case they may not have come to rest.
     pub fn present(&mut self, window: &Window, viewer: &mut Viewer, force: bool) -> Result<bool> {
-        self.lay_out(window, viewer)?;
-        if self.fonts.lacks_some() {
-            self.imgui.render();
+        // What the drawing has brought up, such as an error, is measured in one frame and shown in
+        // the next. New fonts take as long.
+        for _ in 0..2 {
             self.lay_out(window, viewer)?;
+            self.imgui.render();
         }
+        self.lay_out(window, viewer)?;
         let lists = self.imgui.render();
         let digest = digest(lists);
         let changed = std::mem::replace(&mut self.shown, digest) != digest;

@@ -1,8 +1,7 @@
 //! The keyboard.
 
 use super::Step;
-use super::action::Action;
-use super::panels::Purpose;
+use super::action::{Action, Purpose};
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 
@@ -20,7 +19,7 @@ pub fn action(event: &KeyEvent, held: ModifiersState) -> Option<Action> {
         _ => None,
     };
     // A held key would make a switch flicker.
-    action.filter(|action| !event.repeat || matches!(action, Action::Probe(_)))
+    action.filter(|action| !event.repeat || matches!(action, Action::Arrow(_)))
 }
 
 /// A French keyboard has its digits above other signs, and a Greek or Russian one has Latin
@@ -36,8 +35,8 @@ fn named(key: NamedKey, step: Step) -> Option<Action> {
     Some(match key {
         NamedKey::Tab => Action::Buffer(step),
         NamedKey::Space => Action::Turntable,
-        NamedKey::ArrowDown | NamedKey::ArrowRight => Action::Probe(Step::Next),
-        NamedKey::ArrowUp | NamedKey::ArrowLeft => Action::Probe(Step::Previous),
+        NamedKey::ArrowDown | NamedKey::ArrowRight => Action::Arrow(Step::Next),
+        NamedKey::ArrowUp | NamedKey::ArrowLeft => Action::Arrow(Step::Previous),
         NamedKey::PageDown => Action::Page(Step::Next),
         NamedKey::PageUp => Action::Page(Step::Previous),
         NamedKey::Escape => Action::Escape,
@@ -59,6 +58,7 @@ fn plain(key: char, step: Step) -> Option<Action> {
         'c' => Action::Kernel(step),
         'l' => Action::Look(step),
         'g' => Action::Glsl,
+        'd' => Action::Frame,
         'b' => Action::Thumbnails,
         'e' => Action::FreezeEye,
         'w' => Action::Compare,

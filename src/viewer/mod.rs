@@ -1,16 +1,18 @@
 //! The window. It only edits settings: the picture comes from the same `draw` as a PNG does.
 //!
-//! `app` turns the window's events into `action`s and frames of the `panels`. Both change the
-//! `session`, and the `stage` then draws whatever of it has changed.
+//! `app` turns the window's events into frames of the `panels`, and into `action`s that `control`
+//! carries out. Both change the `session`, and the `stage` then draws whatever of it has changed.
 
 mod action;
 mod app;
+mod control;
 mod course;
 mod display;
 mod edits;
 mod interface;
 mod keys;
 mod kit;
+mod lessons;
 mod models;
 mod notices;
 mod panels;

@@ -1,6 +1,5 @@
 //! All that the user has chosen: the look, the model, and the folder of shaders. No OpenGL.
 
-use super::edits::Resting;
 use super::models::Models;
 use super::notices::{Level, Notices};
 use super::probing::Probing;
@@ -35,6 +34,14 @@ pub struct Session {
     pub resting: Resting,
     /// While the turntable runs, when it last moved.
     pub turned: Option<Instant>,
+}
+
+/// What a key has switched off, and will bring back.
+#[derive(Default)]
+pub struct Resting {
+    /// For the whole model, and for each style that has its own.
+    pub inks: Vec<(Option<String>, Vec<String>)>,
+    pub texture: Option<Value>,
 }
 
 /// The settings that say from where the model is seen.
@@ -85,6 +92,17 @@ impl Session {
         self.look = look;
         self.look_name = name.into();
         self.resting = Resting::default();
+    }
+
+    /// Whether the look came from a lesson.
+    pub fn shows_step(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| course.look_name() == self.look_name)
+    }
+
+    /// What the picture is of: the step's title, or the look's name.
+    pub fn caption(&self) -> String {
+        let course = self.course.as_ref().filter(|_| self.shows_step());
+        course.map_or(self.look_name.clone(), |course| course.here().1.title.clone())
     }
 
     /// A look by name leaves the camera where the user put it.
@@ -178,6 +196,7 @@ impl Session {
             let seconds = std::mem::replace(turned, Instant::now()).elapsed().as_secs_f32();
             self.orbit([-TURNTABLE_SPEED * seconds.min(0.5), 0.0]);
         }
+        self.shaders.mind(self.look.images());
         if self.shaders.is_due() {
             let watching = self.shaders.watch(&self.look.catalog().library.files);
             self.notices.report(watching.context("cannot watch the shader folder for changes"));
@@ -200,7 +219,8 @@ impl Session {
 
     fn reload(&mut self) -> Result<()> {
         let files = self.shaders.read()?;
-        if files == self.look.catalog().library.files {
+        // A new catalog has its images read again too.
+        if !self.shaders.has_new_images() && files == self.look.catalog().library.files {
             return Ok(());
         }
         let catalog = Catalog::of(files)?;
@@ -214,6 +234,8 @@ impl Session {
         }
         self.look = look;
         self.opened = self.opened.moved_to(&catalog);
+        // The new files may include others, or be links, which have yet to be watched.
+        self.shaders.due = Some(Instant::now());
         Ok(())
     }
 

@@ -1,29 +1,69 @@
-//! The user's folder of GLSL: notices a save, and copies built-in files into it.
+//! The user's folder of GLSL, and the look's images: notices a save, and copies built-in files out.
 
 use super::Waker;
 use crate::io::file;
 use crate::shader::Files;
 use anyhow::Result;
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 /// An editor saves in several steps; the folder is read once it has been still for this long.
 const STILLNESS: Duration = Duration::from_millis(80);
+
+const MAX_LINKS: usize = 40;
 
 pub struct Shaders {
     folder: Option<PathBuf>,
     watch: Option<(RecommendedWatcher, Receiver<()>)>,
     /// When to read the folder next.
     pub due: Option<Instant>,
+    /// Every image that a look has named, as it was when the shaders were last read.
+    images: BTreeMap<PathBuf, Stamp>,
     wake: Waker,
+}
+
+/// The time and the length of a file, or of each in a folder.
+type Stamp = Vec<(PathBuf, Option<SystemTime>, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    // The six tones of a hatching are a folder.
+    let tones = (0..6).map(|tone| path.join(format!("{tone}.png"))).filter(|_| path.is_dir());
+    let stamp = |path: PathBuf| {
+        let about = path.metadata().ok().filter(|about| about.is_file());
+        (
+            path,
+            about.as_ref().and_then(|about| about.modified().ok()),
+            about.map_or(0, |about| about.len()),
+        )
+    };
+    tones.chain([path.into()]).map(stamp).collect()
+}
+
+/// `path` with the links among its folders resolved, as the watcher spells it. It need not exist.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    let path = std::path::absolute(path).ok()?;
+    let above = path.ancestors().skip(1).find(|above| above.is_dir())?;
+    Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?))
+}
+
+/// `path`, and each place that it leads to as a link.
+fn chain(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let follow = |link: &PathBuf| resolved(&link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(resolved(path), follow).take(MAX_LINKS)
 }
 
 impl Shaders {
     pub fn new(folder: Option<PathBuf>, wake: Waker) -> Shaders {
-        Shaders { due: folder.is_some().then(Instant::now), folder, watch: None, wake }
+        Shaders {
+            due: folder.is_some().then(Instant::now),
+            folder,
+            watch: None,
+            images: BTreeMap::new(),
+            wake,
+        }
     }
 
     pub fn folder(&self) -> &Path {
@@ -39,36 +79,58 @@ impl Shaders {
     }
 
     pub fn read(&self) -> Result<Files> {
-        Files::open(Some(self.folder()).filter(|folder| folder.exists()))
+        Files::open(self.folder.as_deref().filter(|folder| folder.exists()))
+    }
+
+    pub fn mind<'a>(&mut self, images: impl Iterator<Item = &'a Path>) {
+        for image in images {
+            if !self.images.contains_key(image) {
+                self.images.insert(image.into(), stamp(image));
+                self.due = self.due.or(Some(Instant::now()));
+            }
+        }
+    }
+
+    pub fn has_new_images(&mut self) -> bool {
+        let now = self.images.keys().map(|image| (image.clone(), stamp(image))).collect();
+        std::mem::replace(&mut self.images, now) != self.images
     }
 
     /// Watches folders, not files, since editors save by renaming. Folders come and go too, so
     /// this is done afresh before each reading, and takes in the nearest folder above that exists.
     pub fn watch(&mut self, known: &Files) -> Result<()> {
-        let folder = std::path::absolute(self.folder())?;
-        let above = folder.ancestors().skip(1).find(|above| above.is_dir()).unwrap_or(&folder);
-        let named = above.canonicalize()?.join(folder.strip_prefix(above)?);
-        let (above, folder) = (above.canonicalize()?, named.canonicalize().unwrap_or(named));
+        // Any file may turn up in these; elsewhere only those that are asked for matter.
+        let inner: BTreeSet<_> =
+            known.names().filter_map(|name| Some(name.split_once('/')?.0)).collect();
+        let open = self.folder.iter().flat_map(|folder| inner.iter().map(|name| folder.join(name)));
+        let open: BTreeSet<PathBuf> = open.flat_map(|folder| chain(&folder)).collect();
+        let images = self.images.values().flatten().map(|(path, ..)| path.clone());
+        let named = known.paths().chain(images).chain(self.folder.clone());
+        let named: BTreeSet<PathBuf> =
+            named.flat_map(|path| chain(&path)).chain(open.clone()).collect();
 
-        let (sender, changes) = mpsc::channel();
-        let (wake, ours) = (self.wake.clone(), folder.clone());
+        let above = |path: &PathBuf| {
+            path.ancestors().skip(1).find(|above| above.is_dir()).map(Path::to_owned)
+        };
+        let (outer, own): (BTreeSet<_>, Vec<_>) = (
+            named.iter().filter_map(above).collect(),
+            open.iter().filter(|f| f.is_dir()).cloned().collect(),
+        );
+        let ((sender, changes), wake) = (mpsc::channel(), self.wake.clone());
         let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-            let is_ours = |path: &PathBuf| path.starts_with(&ours) || ours.starts_with(path);
+            let is_ours = |path: &PathBuf| {
+                open.iter().any(|folder| path.starts_with(folder))
+                    || named.iter().any(|name| name.starts_with(path))
+            };
             if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_ours)) {
                 sender.send(()).ok();
                 wake();
             }
         })?;
-        // Without leave to watch the folder above, only the coming of our own goes unseen.
-        watcher.watch(&above, RecursiveMode::NonRecursive).ok();
-        let inner: BTreeSet<_> =
-            known.names().filter_map(|name| Some(name.split_once('/')?.0)).collect();
-        let inner = inner.into_iter().map(|name| (folder.join(name), RecursiveMode::Recursive));
-        for (path, mode) in [(folder.clone(), RecursiveMode::NonRecursive)].into_iter().chain(inner)
-        {
-            if path.is_dir() {
-                watcher.watch(&path, mode)?;
-            }
+        // Without leave to watch a folder above, only what happens there goes unseen.
+        outer.iter().for_each(|folder| drop(watcher.watch(folder, RecursiveMode::NonRecursive)));
+        for folder in own {
+            watcher.watch(&folder, RecursiveMode::NonRecursive)?;
         }
         self.watch = Some((watcher, changes));
         Ok(())
@@ -80,7 +142,7 @@ impl Shaders {
         if path.symlink_metadata().is_err() {
             file::write_with_folders(&path, files.text(name)?.as_bytes())?;
         }
-        self.due = Some(Instant::now());
+        (self.folder, self.due) = (Some(self.folder().into()), Some(Instant::now()));
         Ok(path)
     }
 }

@@ -3,10 +3,10 @@
 use super::notices::Level;
 use super::probing::range_for;
 use super::session::{Session, is_pose};
-use crate::gl::{Gl, Icon};
+use crate::gl::{Draw, Gl, Icon};
 use crate::look::{Look, Show, keys};
-use crate::render::{Model, Picture, Renderer};
-use crate::shader::Value;
+use crate::render::{Detail, Model, Picture, Renderer, Where};
+use crate::shader::{Trace, Value};
 use anyhow::Result;
 use std::sync::Arc;
 use std::time::Duration;
@@ -19,8 +19,12 @@ pub struct Order {
     pub density: f32,
     pub timing: bool,
     pub thumbnail_size: Option<[u32; 2]>,
-    /// The pixel whose numbers are shown beside the GLSL.
-    pub sample: Option<[u32; 2]>,
+    /// The technique's file and the pixel whose numbers are shown beside the GLSL.
+    pub sample: Option<(String, [u32; 2])>,
+    /// That pixel stays put, so it is worth reading each turn of its loops.
+    pub is_pinned: bool,
+    /// The frame's draws are wanted, and perhaps the target after one of them.
+    pub draws: Option<Option<usize>>,
     /// A pixel whose triangle is to be picked.
     pub pick: Option<[u32; 2]>,
     /// In a drag, the main picture gets all the time.
@@ -41,7 +45,9 @@ impl<K: PartialEq, V> Memo<K, V> {
 }
 
 type View = (Look, [u32; 2]);
-type SiteValues = Vec<Option<[f32; 4]>>;
+/// The draws, and the target after the chosen one.
+type Recording = (Vec<Draw>, Option<Icon>);
+type Sample = (View, (String, [u32; 2]));
 
 pub struct Stage {
     renderer: Renderer,
@@ -49,11 +55,15 @@ pub struct Stage {
     live: Memo<(View, bool), Option<Picture>>,
     pinned: Memo<View, Option<Picture>>,
     thumbnails: Memo<View, Vec<Option<Icon>>>,
-    readout: Memo<(View, [u32; 2]), SiteValues>,
+    /// The last values, and every step.
+    readouts: [Memo<Sample, Option<Trace>>; 2],
+    journal: Memo<(View, Option<usize>), Recording>,
     /// The last look that could be drawn.
     good: Option<Look>,
     /// Why the present look cannot be.
     pub fault: Option<String>,
+    /// What is doubtful in the shaders that drew the picture.
+    pub warnings: Vec<String>,
     pub times: Vec<(String, Duration)>,
     /// Something was drawn that the window has yet to show.
     pub has_news: bool,
@@ -67,9 +77,11 @@ impl Stage {
             live: Memo(None),
             pinned: Memo(None),
             thumbnails: Memo(None),
-            readout: Memo(None),
+            readouts: [Memo(None), Memo(None)],
+            journal: Memo(None),
             good: None,
             fault: None,
+            warnings: Vec::new(),
             times: Vec::new(),
             has_news: false,
         })
@@ -92,14 +104,32 @@ impl Stage {
         self.thumbnails.get()?.get(index)?.as_ref()
     }
 
-    /// The value at a probe site, at the sampled pixel.
-    pub fn value(&self, site: usize) -> Option<[f32; 4]> {
-        *self.readout.get()?.get(site)?
+    /// At the sampled pixel, if the shader runs there.
+    pub fn readout(&self, detail: Detail) -> Option<&Trace> {
+        self.readouts[detail as usize].get()?.as_ref()
     }
 
-    /// Whether a pixel is being sampled, and lies on the model.
-    pub fn is_reading(&self) -> bool {
-        self.value(0).is_some()
+    /// Of the triangle that is being stepped through.
+    pub fn trace(&self) -> Option<&Trace> {
+        self.picture()?.trace.as_ref()
+    }
+
+    pub fn draws(&self) -> &[Draw] {
+        self.journal.get().map_or(&[], |(draws, _)| draws)
+    }
+
+    /// Whether those draws are of the present look, and not of one before.
+    pub fn has_draws_of(&self, session: &Session) -> bool {
+        self.journal.0.as_ref().is_some_and(|(((look, _), _), _)| {
+            let mut look = look.clone();
+            look.adopt(&session.look, |name| name == keys::SCALE.0);
+            look == session.look && !session.models.is_loading()
+        })
+    }
+
+    /// The target of the chosen draw.
+    pub fn snapshot(&self) -> Option<&Icon> {
+        self.journal.get()?.1.as_ref()
     }
 
     /// Draws what is out of date, and tells whether there was anything.
@@ -123,9 +153,10 @@ impl Stage {
             self.model.as_ref().is_none_or(|model| !Arc::ptr_eq(&model.scene, scene))
         };
         if let Some(scene) = session.models.scene().filter(is_new) {
-            self.model = Some(Model::new(&self.renderer, scene.clone())?);
+            self.model = Some(self.renderer.load(scene.clone())?);
             (self.live.0, self.pinned.0) = (None, None);
-            (self.thumbnails.0, self.readout.0) = (None, None);
+            (self.thumbnails.0, self.journal.0) = (None, None);
+            self.readouts = [Memo(None), Memo(None)];
         }
         Ok(())
     }
@@ -141,8 +172,17 @@ impl Stage {
             let picture = self.draw_live(model, &look, order.size);
             self.renderer.timing = false;
             self.times = picture.as_ref().map(Picture::times).unwrap_or_default();
-            self.live.0 = Some((key, picture));
+            let warnings = picture
+                .as_ref()
+                .filter(|_| self.fault.is_none())
+                .map_or(vec![], |p| p.warnings.clone());
+            let new = warnings.iter().filter(|warning| !self.warnings.contains(warning));
+            new.for_each(|warning| Level::Warning.print(warning));
+            (self.live.0, self.warnings) = (Some((key, picture)), warnings);
             drew = true;
+        }
+        if !order.hurried || order.draws.flatten().is_some() {
+            drew |= self.record(model, &look, order);
         }
         if !order.hurried {
             drew |= self.draw_thumbnails(model, &look, order);
@@ -155,12 +195,21 @@ impl Stage {
     /// If the look cannot be drawn they have no answer, and the drawing says why.
     fn answer_questions(&self, model: &Model, session: &mut Session, order: &Order) {
         let look = &mut session.look;
+        // Widths and taps are to be as in the picture.
+        let mut drawn = scaled(look, order.density);
         if let Some(pixel) = order.pick {
-            let triangle = self.renderer.triangle_at(model, look, order.size, pixel).ok().flatten();
-            look.put(keys::EYE_TRIANGLE, triangle.map_or(-1.0, |index| index as f32));
+            let triangle = self.renderer.triangle_at(
+                model,
+                &drawn,
+                order.size,
+                pixel,
+                session.probing.ink(look),
+            );
+            session.probing.pick(look, triangle.ok().flatten());
         }
         if look.probe.is_some() && std::mem::take(&mut session.probing.awaits_range) {
-            let extent = self.renderer.probe_extent(model, look, order.size).ok().flatten();
+            drawn.stepping = None;
+            let extent = self.renderer.probe_extent(model, &drawn, order.size).ok().flatten();
             if let Some((probe, extent)) = look.probe.as_mut().zip(extent) {
                 probe.range = range_for(extent);
             }
@@ -207,6 +256,7 @@ impl Stage {
         // Lines shrink with the picture, but not to nothing.
         let mut look = scaled(look, (size[1] as f32 / order.size[1] as f32).max(0.35));
         look.unset_in(None, keys::SHOW.0);
+        look.stepping = None;
         let view = (look, size);
         if self.thumbnails.is_for(&view) {
             return false;
@@ -222,14 +272,42 @@ impl Stage {
     }
 
     fn read_values(&mut self, model: &Model, mut look: Look, order: &Order) -> bool {
-        let Some(pixel) = order.sample else { return self.readout.0.take().is_some() };
         look.probe = None; // every site is read, whichever is drawn
-        let key = ((look, order.size), pixel);
-        if self.readout.is_for(&key) {
+        let mut is_new = false;
+        for (detail, is_wanted) in
+            [(Detail::LastValues, true), (Detail::EveryStep, order.is_pinned)]
+        {
+            let memo = &mut self.readouts[detail as usize];
+            let Some(sample) = order.sample.clone().filter(|_| is_wanted) else {
+                is_new |= memo.0.take().is_some();
+                continue;
+            };
+            let key = ((look.clone(), order.size), sample);
+            if !memo.is_for(&key) {
+                let (file, pixel) = &key.1;
+                let trace = self.renderer.trace(
+                    model,
+                    &look,
+                    order.size,
+                    file,
+                    Where::Pixel(*pixel),
+                    detail,
+                );
+                (memo.0, is_new) = (Some((key, trace.ok().flatten())), true);
+            }
+        }
+        is_new
+    }
+
+    fn record(&mut self, model: &Model, look: &Look, order: &Order) -> bool {
+        let Some(chosen) = order.draws else { return self.journal.0.take().is_some() };
+        let key = ((look.clone(), order.size), chosen);
+        if self.journal.is_for(&key) {
             return false;
         }
-        let values = self.renderer.read_sites(model, &key.0.0, order.size, pixel);
-        self.readout.0 = Some((key, values.unwrap_or_default()));
+        let journal = self.renderer.record(model, look, order.size, chosen).unwrap_or_default();
+        let snapshot = journal.snapshot.and_then(|image| Icon::new(self.gl(), &image).ok());
+        self.journal.0 = Some((key, (journal.draws, snapshot)));
         true
     }
 }

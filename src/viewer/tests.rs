@@ -5,6 +5,7 @@ use super::stage::{Order, Stage};
 use super::{Start, Step};
 use crate::look::{Catalog, Look, keys};
 use crate::mesh::{self, Source};
+use crate::render::Detail;
 use crate::shader::{Kind, Value};
 use std::sync::Arc;
 
@@ -97,10 +98,12 @@ fn the_numbers_under_the_pointer_equal_the_formula() {
     for setting in ["shading=toon", "light.direction=[0, 3, 4]", "material.color=[1, 0.5, 0]"] {
         rig.session.look.assign(setting).unwrap();
     }
-    rig.order.sample = Some([32, 32]);
+    rig.order.sample = Some(("shading/toon.glsl".into(), [32, 32]));
     rig.draw();
     let value = |rig: &Rig, name: &str| {
-        rig.stage.value(rig.session.probing.sites.iter().position(|s| s.name == name).unwrap())
+        let trace = rig.stage.readout(Detail::LastValues)?;
+        let site = trace.sites.iter().find(|site| site.function == "shade" && site.name == name);
+        trace.values(site.unwrap()).next_back()
     };
     // The face looks straight at the eye, so N·L is 4/5.
     for (name, expected) in [
@@ -113,7 +116,7 @@ fn the_numbers_under_the_pointer_equal_the_formula() {
         let read = value(&rig, name).unwrap();
         assert!(expected.iter().zip(read).all(|(a, b)| (a - b).abs() < 1e-4), "{name}: {read:?}");
     }
-    rig.order.sample = Some([0, 0]);
+    rig.order.sample = Some(("shading/toon.glsl".into(), [0, 0]));
     rig.draw();
     assert_eq!(value(&rig, "level"), None);
 }

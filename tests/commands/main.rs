@@ -4,10 +4,16 @@
 mod common;
 
 mod calls;
+mod frame;
 mod look_files;
 mod new;
 mod own_shaders;
+mod probes;
 mod reference;
+mod released;
+mod trace;
+mod valid_glsl;
+mod warnings;
 
 use common::Sandbox;
 

@@ -36,6 +36,11 @@ impl Sandbox {
         output
     }
 
+    #[allow(dead_code, reason = "not every test binary reads JSON")]
+    pub fn json(&self, call: &str) -> serde_json::Value {
+        serde_json::from_slice(&self.succeed(&format!("{call} --json")).stdout).unwrap()
+    }
+
     pub fn open(&self, name: &str) -> RgbaImage {
         image::open(self.path(name)).unwrap().into_rgba8()
     }

@@ -11,6 +11,7 @@ mod finishes;
 mod measure;
 mod outlines;
 mod patterns;
+mod quads;
 mod reference;
 mod screen_inks;
 mod shadings;

@@ -28,7 +28,7 @@ fn going_back_gives_the_same_picture_whatever_was_changed() {
     desk.press("u");
     desk.press("Next");
     desk.wait_for_title("teapot - toon - Welcome, step 2");
-    desk.press("p r i m s w Next Prior p");
+    desk.press("p r i m s Next Prior p");
     let saved = |name: &str| {
         desk.wait(name, || desk.sandbox.path(name).exists());
         desk.sandbox.open(name)
@@ -50,4 +50,26 @@ fn a_lecturers_own_lesson_opens_and_a_long_step_scrolls_first() {
     desk.press("Next");
     desk.wait_for_title("step 3");
     assert_eq!(desk.quit(), "");
+}
+
+#[test]
+fn the_wipe_outlasts_a_step_so_that_a_flaw_stands_beside_its_cure() {
+    let mut desk = Desk::new();
+    let step = |title: &str, color: &str| {
+        format!("## {title}\n<!-- settings output.background = {color} -->\n")
+    };
+    desk.sandbox.write("mine.md", step("Flaw", "[1, 0, 0]") + &step("Cure", "[0, 0, 1]"));
+    desk.start("lesson mine.md", 1.0);
+    desk.press("w Next");
+    let sides = || [510, 1270].map(|x| desk.screen()[(x, 400)].0);
+    desk.wait("both steps", || sides() == [[255, 0, 0, 255], [0, 0, 255, 255]]);
+}
+
+#[test]
+fn a_setting_that_the_text_names_is_adjusted_right_there() {
+    let mut desk = Desk::new();
+    desk.sandbox.write("mine.md", "## Try it\n\nRaise `toon.bands`.\n");
+    desk.start("lesson mine.md", 1.0);
+    desk.act("mousemove 300 160 mousedown 1 mousemove 600 160 mouseup 1");
+    assert_eq!(desk.settings()["toon"]["bands"].as_integer(), Some(8));
 }

@@ -5,6 +5,7 @@ mod common;
 mod desk;
 mod display;
 mod files;
+mod inspecting;
 mod keys;
 mod lessons;
 mod mouse;

@@ -78,3 +78,50 @@ fn one_click_copies_a_built_in_shader_out_and_its_saves_show() {
     assert!(edited != desk.sandbox.render(""));
     desk.expect_part("the edit", &edited, [0, 0], |_, _| true);
 }
+
+/// Whether the top of the picture has lettering in the colour of an error, or of a warning.
+fn has_message(desk: &Desk, color: [u8; 3]) -> bool {
+    let is_near = |pixel: &image::Rgba<u8>| (0..3).all(|c| pixel[c].abs_diff(color[c]) < 40);
+    desk.screen().enumerate_pixels().filter(|&(x, y, p)| x < 400 && y < 80 && is_near(p)).count()
+        > 50
+}
+
+#[test]
+fn the_first_error_and_a_warning_show_with_no_key_pressed() {
+    let mut desk = Desk::new();
+    let write = |desk: &Desk, head: &str, color: &str| {
+        let text = format!("{head}\nvec3 shade(Surface s) {{ return {color}; }}");
+        desk.sandbox.write("own/shading/flat.glsl", text);
+    };
+    write(&desk, "", "vec3(0, 0, 1)");
+    desk.start(&format!("{BARE} --look blank --shaders own --shading flat"), 1.0);
+    desk.expect("--look blank --shaders own --shading flat");
+    write(&desk, "", "oops");
+    desk.wait("the error", || has_message(&desk, [0xb3, 0x26, 0x1e]));
+    write(&desk, "uniform vec3 tint;", "tint");
+    desk.wait("the warning", || has_message(&desk, [0x8a, 0x5a, 0]));
+    assert!(desk.log().contains("warning: shading/flat.glsl:1: "), "{}", desk.log());
+}
+
+#[test]
+fn a_save_to_a_linked_shader_or_to_an_image_shows() {
+    let mut desk = Desk::new();
+    let paint = |desk: &Desk, name: &str| {
+        desk.sandbox.succeed(&format!("render {name} --size 16x16 -o art/paint.png"))
+    };
+    desk.sandbox.write("art/linked.glsl", "vec3 shade(Surface s) { return s.base; }");
+    std::fs::create_dir_all(desk.sandbox.path("own/shading")).unwrap();
+    std::os::unix::fs::symlink(
+        "../../art/linked.glsl",
+        desk.sandbox.path("own/shading/linked.glsl"),
+    )
+    .unwrap();
+    paint(&desk, "cube");
+    let call = "--shaders own --shading linked --texture art/paint.png";
+    desk.start(&format!("{BARE} {call}"), 1.0);
+    desk.expect(call);
+    desk.sandbox.write("art/linked.glsl", "vec3 shade(Surface s) { return s.base.bgr; }");
+    desk.expect(call);
+    paint(&desk, "knot");
+    desk.expect(call);
+}

@@ -110,7 +110,7 @@ fn article(writer: &Writer) -> Result<String> {
 }
 
 /// What the picture is of: the model, and the techniques or the probe.
-fn caption(Setup { look, model }: &Setup) -> String {
+fn caption(Setup { look, model, .. }: &Setup) -> String {
     let shown = match &look.probe {
         Some(probe) => {
             format!(

@@ -1,8 +1,7 @@
 //! Gives every vertex a unit normal on the front of its faces.
 
 use super::{Mesh, weld};
-use crate::mesh::adjacency::{next, previous};
-use crate::mesh::geometry::{corner_angle, face_normal, unit_or};
+use crate::mesh::geometry::{corner_angle, face_normal, next, previous, unit_or};
 use crate::mesh::vertices::NO_NORMAL;
 use nalgebra_glm::Vec3;
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! Finds the vertices that are one point of the surface, whatever their normals and uvs.
 
 use super::{Mesh, faces};
-use crate::mesh::adjacency::next;
+use crate::mesh::geometry::next;
 use crate::mesh::vertices::Vertices;
 use rayon::prelude::*;
 

@@ -111,9 +111,4 @@ impl Fonts {
         self.asked_for.borrow_mut().insert(font);
         *self.loaded.get(&font).unwrap_or(&self.loaded[&Font::new(Face::Sans, self.size)])
     }
-
-    /// Whether the last frame had to make do with a stand-in.
-    pub fn lacks_some(&self) -> bool {
-        self.asked_for.borrow().iter().any(|font| !self.loaded.contains_key(font))
-    }
 }

@@ -1,9 +1,9 @@
 //! The strip of buttons along the top.
 
-use super::{Column, Panels, Purpose};
+use super::{Column, Panels};
 use crate::look::keys;
 use crate::viewer::Step;
-use crate::viewer::action::Action;
+use crate::viewer::action::{Action, Purpose};
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
 
@@ -22,12 +22,13 @@ pub fn draw(
         vec![
             ("Settings", column(Column::Settings), Action::Settings, "The model, the look and all that it uses"),
             ("Course", column(Column::Lesson), Action::Course, "The lessons (PageDown, PageUp)"),
-            ("GLSL", panels.code.open, Action::Glsl, "The shaders that are running (G)"),
+            ("GLSL", panels.code.open && !panels.frame.open, Action::Glsl, "The shaders that are running (G)"),
+            ("Frame", panels.frame.open, Action::Frame, "This frame's draws, and their OpenGL calls (D)"),
             ("Buffers", panels.thumbnails, Action::Thumbnails, "Normals, depth, shadow map and ink (B; Tab shows each)"),
         ],
         vec![
             ("Compare", pinned, Action::Compare, "Pin this look, and wipe between it and the live one (W)"),
-            ("Freeze eye", frozen, Action::FreezeEye, "See the silhouette's quads from the side (E)"),
+            ("Freeze eye", frozen, Action::FreezeEye, "See a geometry shader's quads from the side (E)"),
         ],
         vec![
             ("Open…", false, Action::Browse(Purpose::Open), "A model, a texture, a look or a lesson (Ctrl-O)"),

@@ -1,22 +1,10 @@
 //! A small file chooser, to open or to save.
 
 use crate::io::file;
-use crate::viewer::action::Action;
+use crate::viewer::action::{Action, Purpose};
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
 use std::path::{Path, PathBuf};
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Purpose {
-    Open,
-    SaveLook,
-    /// For this setting, of this style. It takes a folder, or one image.
-    Image {
-        style: Option<String>,
-        setting: String,
-        is_folder: bool,
-    },
-}
 
 #[derive(Default)]
 pub struct Browser {

@@ -1,10 +1,14 @@
-//! The GLSL pane: which file it shows, its tabs, and what a click on a line does.
+//! The GLSL pane: which file it shows, and its tabs.
 
 use super::listing::{Listing, Note};
+use super::values::Values;
 use crate::lesson::{self, Excerpt};
-use crate::shader::{Files, Slot};
+use crate::look::Look;
+use crate::render::Detail;
+use crate::shader::{Files, Slot, Unit};
 use crate::viewer::Course;
 use crate::viewer::kit::{Face, Font, Kit, Rect, theme};
+use crate::viewer::probing::probed;
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 use anyhow::Result;
@@ -14,6 +18,8 @@ use std::ops::RangeInclusive;
 pub struct CodePane {
     pub open: bool,
     file: String,
+    /// The last of the techniques' own files that it showed.
+    own_file: String,
     /// The lines that matter now, and whether they have yet to be brought into view.
     focus: Option<RangeInclusive<usize>>,
     must_scroll: bool,
@@ -21,6 +27,7 @@ pub struct CodePane {
     techniques: Vec<String>,
     fault: Option<String>,
     visit: u64,
+    moment: Option<(Option<usize>, String, usize)>,
     was_reading: bool,
     measures: ([f32; 2], f32),
     /// Every file in the picture, and the programs and library that the list was made from.
@@ -33,7 +40,7 @@ fn technique_files(session: &Session) -> Vec<String> {
     let (look, library) = (&session.look, &session.look.catalog().library);
     let mut files = Vec::new();
     for slot in [Slot::Shading, Slot::Filter, Slot::Ink, Slot::Finish] {
-        for name in look.chosen(slot) {
+        for name in look.all_chosen(slot) {
             let own = format!("{}/{name}.", slot.name());
             let all = library.in_slot(slot).filter(|t| t.name == name).flat_map(|t| &t.files);
             files.extend(all.filter(|file| file.starts_with(&own)).cloned());
@@ -43,13 +50,15 @@ fn technique_files(session: &Session) -> Vec<String> {
     files
 }
 
-/// The files and lines that an error names, with what it says of each.
-fn complaints(fault: Option<&str>) -> impl Iterator<Item = (&str, usize, &str)> {
-    fault.into_iter().flat_map(str::lines).filter_map(|complaint| {
-        let (file, rest) = complaint.split_once(':')?;
-        let (line, message) = rest.split_once(':')?;
-        Some((file, line.parse().ok()?, message.trim()))
-    })
+/// The files and lines that an error or a warning names, with what it says of each.
+fn complaints(stage: &Stage) -> impl Iterator<Item = (&str, usize, &str)> {
+    stage.fault.iter().chain(&stage.warnings).map(String::as_str).flat_map(str::lines).filter_map(
+        |complaint| {
+            let (file, rest) = complaint.split_once(':')?;
+            let (line, message) = rest.split_once(':')?;
+            Some((file, line.parse().ok()?, message.trim()))
+        },
+    )
 }
 
 impl CodePane {
@@ -59,14 +68,27 @@ impl CodePane {
 
     pub fn show_excerpt(&mut self, excerpt: &Excerpt, files: &Files) {
         self.open = true;
-        self.show(&excerpt.file, excerpt.lines(files).ok());
+        self.show(&excerpt.file, excerpt.marked(files));
     }
 
     pub fn follow_probe(&mut self, session: &Session) {
-        if let Some(site) = session.probing.index(&session.look) {
-            let [first, last] = session.probing.sites[site].lines;
-            self.open = true;
-            self.show(session.probing.file(), Some(first..=last));
+        if let Some((unit, site)) = probed(&session.look) {
+            (self.open, self.own_file) = (true, unit.file.clone());
+            self.show(&site.file, Some(site.lines[0]..=site.lines[1]));
+        }
+    }
+
+    /// Goes to the line that a triangle has come to.
+    fn follow_moment(&mut self, session: &Session, stage: &Stage) {
+        let stepped = stage.trace().zip(session.look.stepping.as_ref());
+        let moment = stepped
+            .map(|(trace, it)| (trace.triangle, trace.unit.clone(), trace.stop_at(&it.moment)));
+        let is_new = std::mem::replace(&mut self.moment, moment.clone()) != moment;
+        if let Some(((trace, _), (.., stop))) = stepped.zip(moment).filter(|_| is_new)
+            && let Some(site) = trace.site_at(stop)
+        {
+            (self.open, self.own_file) = (true, trace.unit.clone());
+            self.show(&site.file, Some(site.lines[0]..=site.lines[1]));
         }
     }
 
@@ -81,7 +103,7 @@ impl CodePane {
         let font = Font::new(Face::Mono, size);
         let rows = |excerpt: &Excerpt| {
             let listing = Listing::new(files.text(&excerpt.file).ok()?, font);
-            Some(listing.rows_of(excerpt.lines(files).ok()?, width - 0.6 * kit.em))
+            Some(listing.rows_of(excerpt.marked(files)?, width - 0.6 * kit.em))
         };
         let rows = steps.iter().flat_map(lesson::Step::excerpts).filter_map(rows).max();
         2.3 * kit.em + (rows.unwrap_or(0) + 2) as f32 * Listing::pitch(font)
@@ -98,7 +120,7 @@ impl CodePane {
         let mut nearby = before.iter().rev().chain(from_here).flat_map(lesson::Step::excerpts);
         let is_shared = |file: &str| file.starts_with("lib/") || file.starts_with("pass/");
         match nearby.find(|near| self.techniques.contains(&near.file) || is_shared(&near.file)) {
-            Some(excerpt) => self.show(&excerpt.file, excerpt.lines(files).ok()),
+            Some(excerpt) => self.show(&excerpt.file, excerpt.marked(files)),
             None => self.show(&self.techniques.first().cloned().unwrap_or_default(), None),
         }
         self.follow_probe(session);
@@ -107,8 +129,16 @@ impl CodePane {
         }
     }
 
-    pub fn shows_values(&self, session: &Session) -> bool {
-        self.open && self.file == session.probing.file()
+    /// The technique's file whose values belong beside the open one, which may be an include.
+    pub fn unit(&self, look: &Look) -> Option<String> {
+        let library = &look.catalog().library;
+        let has_sites =
+            |unit: &&Unit| unit.sites(&library.files).iter().any(|site| site.file == self.file);
+        let candidates = [&self.file, &self.own_file].into_iter().chain(&self.techniques);
+        let units = candidates
+            .filter_map(|file| library.unit(file))
+            .filter(|(technique, _)| look.uses(technique));
+        units.map(|(_, unit)| unit).find(has_sites).map(|unit| unit.file.clone())
     }
 
     /// Turns to a technique that was just chosen, a new step's excerpt, or a new error.
@@ -125,12 +155,18 @@ impl CodePane {
             self.visit = course.visit;
             self.turn_to_step(course, session);
         }
+        self.follow_moment(session, stage);
+        if techniques.contains(&self.file) {
+            self.own_file = self.file.clone();
+        }
         // The numbers take up rows, and must not push those lines out of sight.
-        let was_reading = std::mem::replace(&mut self.was_reading, stage.is_reading());
+        let was_reading =
+            std::mem::replace(&mut self.was_reading, stage.readout(Detail::LastValues).is_some());
         self.must_scroll |= was_reading != self.was_reading && self.focus.is_some();
-        if stage.fault != self.fault {
-            self.fault = stage.fault.clone();
-            let mut named = complaints(stage.fault.as_deref());
+        let fault = stage.fault.as_ref().or(stage.warnings.first());
+        if fault != self.fault.as_ref() {
+            self.fault = fault.cloned();
+            let mut named = complaints(stage);
             if let Some((file, line, _)) = named.find(|(file, ..)| library.files.has(file)) {
                 self.show(file, Some(line..=line));
             }
@@ -138,7 +174,7 @@ impl CodePane {
         let recipes = stage.picture().map_or(&[][..], |picture| &picture.recipes);
         if (recipes, library.id) != (&self.running_for.0, self.running_for.1) {
             self.running_for = (recipes.into(), library.id);
-            let sources = recipes.iter().filter_map(|recipe| recipe.sources(&library.files).ok());
+            let sources = recipes.iter().filter_map(|recipe| recipe.sources(library).ok());
             self.running = sources.flatten().flat_map(|source| source.files).collect();
             // What the techniques themselves include comes before the renderer's own files.
             let chosen = library.techniques.iter().filter(|t| techniques.contains(&t.files[0]));
@@ -146,6 +182,7 @@ impl CodePane {
             let rank = |file: &String| included.iter().position(|known| *known == file);
             self.running.sort_by_cached_key(|f| (rank(f).unwrap_or(usize::MAX), f.clone()));
             self.running.dedup();
+            self.running.retain(|file| !file.starts_with("inspect/"));
         }
     }
 
@@ -205,6 +242,9 @@ impl CodePane {
         });
         chosen.into_iter().for_each(|file| self.show(file, None));
 
+        if self.file.ends_with(".rs") {
+            return;
+        }
         kit.same_line_with_pos(head.width() - width(edit));
         if kit.button(edit) {
             let copied = self.copy_out(session);
@@ -230,32 +270,24 @@ impl CodePane {
         let mut listing = Listing::new(text, font);
         let excerpts = session.course.iter().flat_map(|course| course.here().1.excerpts());
         for excerpt in excerpts.filter(|excerpt| excerpt.file == self.file) {
-            excerpt.lines(files).into_iter().for_each(|lines| listing.tint(lines, theme::MARKED));
+            excerpt.marked(files).into_iter().for_each(|lines| listing.tint(lines, theme::MARKED));
         }
-        let (probing, probed) = (&session.probing, session.probing.index(&session.look));
-        let sites = if self.file == probing.file() { &probing.sites[..] } else { &[] };
-        for (index, site) in sites.iter().enumerate() {
-            let [first, last] = site.lines;
-            listing.offer(first..=last, index, probed == Some(index));
-            if stage.is_reading() {
-                listing.note(last, Note::Value(site, stage.value(index)));
-            }
-        }
-        for (_, line, message) in complaints(self.fault.as_deref()).filter(|c| c.0 == self.file) {
+        let values = Values::of(&catalog.library, session, stage, &self.file);
+        values.mark(&mut listing);
+        for (_, line, message) in complaints(stage).filter(|c| c.0 == self.file) {
             listing.tint(line..=line, theme::BROKEN);
             listing.note(line, Note::Error(message));
         }
-        let mut goal = self.must_scroll.then(|| self.focus.clone().unwrap_or(1..=1));
-        let clicked = listing.draw(kit, &mut goal);
+        // With nothing else to show, a technique opens at its main function.
+        let main = catalog.library.unit(&self.file).and_then(|(_, unit)| unit.entry_lines);
+        let usual = main.map_or(1..=1, |[first, last]| first..=last);
+        let mut goal = self.must_scroll.then(|| self.focus.clone().unwrap_or(usual));
+        let pointed = listing.draw(kit, &mut goal);
         self.must_scroll = goal.is_some();
-        // On a line with several values, each click goes to the next, and the last to the picture.
-        if let Some(offered) = clicked {
-            let next = match offered.iter().position(|&site| Some(site) == probed) {
-                Some(place) => offered.get(place + 1),
-                None => offered.first(),
-            };
-            session.probing.choose(&mut session.look, next.copied());
-            self.focus = next.map(|&site| session.probing.sites[site].lines).map(|[a, b]| a..=b);
+        let Some(sites) = pointed else { return };
+        values.tell_turns(kit, font, &sites);
+        if kit.is_mouse_clicked(imgui::MouseButton::Left) {
+            self.focus = values.click(session, &sites).map(|[first, last]| first..=last);
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use crate::look::spell;
 use crate::shader::{Kind, Parameter, Range, Value};
+use crate::viewer::action::{Action, Purpose};
 use crate::viewer::kit::{Kit, Rect, theme};
+use crate::viewer::session::Session;
 use imgui::{Drag, SliderFlags};
 
 pub enum Edit {
@@ -11,6 +13,33 @@ pub enum Edit {
     Browse {
         is_folder: bool,
     },
+}
+
+impl Edit {
+    pub fn apply(
+        self,
+        style: Option<&str>,
+        name: &str,
+        session: &mut Session,
+        actions: &mut Vec<Action>,
+    ) {
+        match self {
+            Edit::Set(value) => session.set(style, name, value),
+            Edit::Browse { is_folder } => {
+                let (style, setting) = (style.map(String::from), name.into());
+                actions.push(Action::Browse(Purpose::Image { style, setting, is_folder }));
+            }
+        }
+    }
+}
+
+/// How many rows the widget of a setting takes, if it is not a set of names.
+pub fn rows(kind: &Kind) -> usize {
+    if let Kind::Numbers(_, count) = kind { count.div_ceil(columns(*count)) } else { 1 }
+}
+
+fn columns(count: usize) -> usize {
+    if [2, 4].contains(&count) { 2 } else { 3 }
 }
 
 /// Draws the widget at the cursor. `about` has the tooltip for a name in a menu.
@@ -74,7 +103,7 @@ fn slider(kit: &Kit, range: &Range, default: f32, number: &mut f32) -> bool {
 
 /// Nine numbers come out as the 3×3 grid of a kernel.
 fn grid(kit: &Kit, range: &Range, width: f32, numbers: &mut [f32]) -> bool {
-    let columns = if [2, 4].contains(&numbers.len()) { 2 } else { 3 };
+    let columns = columns(numbers.len());
     let (gap, mut changed) = ((0.15 * kit.em).round(), false);
     let speed = if range.whole { 0.2 } else { 0.01 };
     kit.group(|| {

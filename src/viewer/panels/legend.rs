@@ -1,9 +1,13 @@
-//! What the picture's colours mean, while it shows a probe or a frozen eye.
+//! What the picture's colours mean, while it shows a probe or a frozen eye, and how far a
+//! triangle has been stepped.
 
 use super::listing::spell_value;
 use crate::look::keys;
+use crate::render::Detail;
+use crate::shader::{Moment, Site, Trace};
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Face, Kit, Rect};
+use crate::viewer::probing::probed;
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 
@@ -16,12 +20,13 @@ const FRONT: Color = [1.0, 0.78, 0.42, 1.0];
 const BACK: Color = [0.45, 0.66, 0.95, 1.0];
 
 fn is_narrow(kit: &Kit, width: f32, session: &Session) -> bool {
-    !session.look.get(keys::EYE_FROZEN) && width < 40.0 * kit.em
+    session.look.probe.is_some() && width < 40.0 * kit.em
 }
 
 /// 0 if there is nothing to explain.
 pub fn height(kit: &Kit, width: f32, session: &Session) -> f32 {
-    if !session.look.get(keys::EYE_FROZEN) && session.probing.index(&session.look).is_none() {
+    let look = &session.look;
+    if !look.get(keys::EYE_FROZEN) && look.stepping.is_none() && probed(look).is_none() {
         return 0.0;
     }
     let rows = if is_narrow(kit, width, session) { 2.0 } else { 1.0 };
@@ -30,17 +35,57 @@ pub fn height(kit: &Kit, width: f32, session: &Session) -> f32 {
 
 /// Takes its strip from the bottom of `room`, so that it hides none of the picture.
 pub fn draw(kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) {
-    let frozen = session.look.get(keys::EYE_FROZEN);
-    let site = session.probing.index(&session.look);
+    // A frozen eye takes the place of the shading, and so of its probe.
+    let is_seen = |entry| entry != "shade" || !session.look.get(keys::EYE_FROZEN);
+    let site =
+        probed(&session.look).filter(|(unit, _)| is_seen(unit.entry)).map(|(_, site)| site.clone());
     let is_narrow = is_narrow(kit, room.width(), session);
     let area = room.cut_end(1, height(kit, room.width(), session));
     kit.pane("legend", area, Some(theme::WASH), || {
         kit.set_cursor_pos([theme::MARGIN * kit.em, 0.3 * kit.em].map(f32::round));
         kit.align_text_to_frame_padding();
-        match site {
-            Some(site) if !frozen => probe(kit, session, site, stage.value(site), is_narrow),
+        match (site, stage.trace()) {
+            (Some(site), _) => {
+                let value = stage
+                    .readout(Detail::LastValues)
+                    .and_then(|read| read.values(&site).next_back());
+                probe(kit, session, &site, value, is_narrow)
+            }
+            (_, Some(trace)) if session.look.stepping.is_some() => stepping(kit, session, trace),
+            _ if session.look.stepping.is_some() => {
+                kit.text_disabled("This triangle does not have that ink")
+            }
             _ => facing(kit, session),
         }
+    });
+}
+
+fn stepping(kit: &Kit, session: &mut Session, trace: &Trace) {
+    let Some(stepping) = &mut session.look.stepping else { return };
+    let (count, done) = (trace.stops().len().max(1), trace.done_at(&stepping.moment));
+    let mut stop = trace.stop_at(&stepping.moment) as u32 + 1;
+    kit.heading(&format!("Triangle {}", trace.triangle.unwrap_or_default()));
+    kit.same_line_with_spacing(0.0, 0.8 * kit.em);
+    kit.set_next_item_width(
+        (kit.content_region_avail()[0] - 14.0 * kit.em).clamp(6.0 * kit.em, 12.0 * kit.em),
+    );
+    let slider =
+        kit.slider_config("##moment", 1, count as u32).display_format(format!("← %u of {count} →"));
+    if slider.flags(imgui::SliderFlags::ALWAYS_CLAMP).build(&mut stop) {
+        stepping.moment = Moment::Stop(stop as usize - 1);
+    }
+    kit.tip("The arrow keys, or the clicker, go line by line");
+    kit.same_line();
+    if kit.button("×") {
+        session.look.unset_in(None, keys::EYE_TRIANGLE.0);
+    }
+    kit.tip("Back to the picture (Esc)");
+    kit.same_line_with_spacing(0.0, 0.8 * kit.em);
+    kit.text_disabled(match (trace.emitted_by(done).len(), trace.emitted.len()) {
+        _ if trace.total > trace.steps.len() => format!("cut after {} values", trace.steps.len()),
+        _ if trace.dropped > 0 => format!("max_vertices drops {}", trace.dropped),
+        (_, 0) => "emits nothing".into(),
+        (so_far, all) => format!("emitted {so_far} of {all}"),
     });
 }
 
@@ -56,21 +101,21 @@ fn facing(kit: &Kit, session: &Session) {
     }
     kit.same_line_with_spacing(0.0, kit.em);
     kit.text_disabled(match session.look.get(keys::EYE_TRIANGLE) >= 0.0 {
+        true if session.probing.can_step(&session.look) => "→ steps through the shader",
         true => "0, 2, 4: the triangle. 1, 3, 5: its neighbours",
         false => "Click a triangle to see its neighbours",
     });
 }
 
-fn probe(kit: &Kit, session: &mut Session, site: usize, value: Option<[f32; 4]>, is_narrow: bool) {
+fn probe(kit: &Kit, session: &mut Session, site: &Site, value: Option<[f64; 4]>, is_narrow: bool) {
     let probing = &mut session.probing;
     let Some(probe) = &mut session.look.probe else { return };
-    let components = probing.sites[site].components;
-    kit.heading(&probe.name);
+    kit.heading(&site.name);
     kit.same_line_with_spacing(0.0, 0.8 * kit.em);
     let before = probe.range;
     range_end(kit, "##least", &mut probe.range[0], "The value drawn at this end. Drag it");
     kit.same_line();
-    scale(kit, before, components, value);
+    scale(kit, before, site.components, value.map(|value| value.map(|n| n as f32)));
     kit.same_line();
     range_end(kit, "##most", &mut probe.range[1], "The value drawn at this end. Drag it");
     if probe.range[0] >= probe.range[1] {
@@ -98,7 +143,7 @@ fn probe(kit: &Kit, session: &mut Session, site: usize, value: Option<[f32; 4]>,
     kit.same_line_with_spacing(0.0, 0.8 * kit.em);
     match value {
         Some(value) => kit.with_font(kit.font(Face::Mono), || {
-            kit.text_colored(theme::VALUE, spell_value(value, components))
+            kit.text_colored(theme::VALUE, spell_value(value, site))
         }),
         None => kit.text_disabled("Point at the model"),
     }

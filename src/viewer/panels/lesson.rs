@@ -1,15 +1,18 @@
 //! The lesson pane: one step as a slide, with the way to the others above it.
 
+use super::fields;
 use super::prose::{Mark, Page};
 use crate::gl::{Gl, Icon};
 use crate::lesson::{Art, Block, Figure, Position};
-use crate::shader::Files;
+use crate::look::{Catalog, spell};
+use crate::shader::{Kind, Parameter, Value};
 use crate::viewer::Step;
 use crate::viewer::action::Action;
 use crate::viewer::course::Course;
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
+use imgui::StyleVar;
 use std::collections::HashMap;
 
 /// In text sizes.
@@ -45,14 +48,14 @@ fn measure(figures: &Figures, figure: &Figure) -> Result<[f32; 2], String> {
 
 fn set<'a>(
     course: &'a Course,
-    files: &'a Files,
+    catalog: &'a Catalog,
     measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
     size: f32,
     [width, height]: [f32; 2],
 ) -> Page<'a> {
     let (lesson, step) = course.here();
     let at_size = |share: f32| {
-        let mut page = Page::new(share * size, files, measure);
+        let mut page = Page::new(share * size, catalog, measure);
         if course.position.step == 0 {
             page.blocks(&lesson.summary, [0.0, width], theme::FAINT);
         }
@@ -83,10 +86,11 @@ impl LessonPane {
         kit: &Kit,
         area: Rect,
         size: f32,
-        session: &Session,
+        session: &mut Session,
         stage: &Stage,
         actions: &mut Vec<Action>,
     ) {
+        let (look, mut edit) = (&session.look, None);
         let Some(course) = &session.course else { return };
         if std::mem::replace(&mut self.visit, course.visit) != course.visit {
             (self.figures, self.scroll_to) = (figures_of(course), Some(0.0));
@@ -103,9 +107,13 @@ impl LessonPane {
             kit.set_cursor_screen_pos(body.min);
             kit.child_window("text").size(body.size()).build(|| {
                 let measure = |figure: &Figure| measure(&self.figures, figure);
-                let files = &session.look.catalog().library.files;
-                let page =
-                    set(course, files, &measure, size, [body.width() - margin, body.height()]);
+                let page = set(
+                    course,
+                    look.catalog(),
+                    &measure,
+                    size,
+                    [body.width() - margin, body.height()],
+                );
                 let origin = kit.cursor_screen_pos();
                 kit.dummy([1.0, page.height]);
                 for (index, (rect, mark)) in page.marks.iter().enumerate() {
@@ -125,13 +133,38 @@ impl LessonPane {
                             actions.push(Action::ShowExcerpt((*excerpt).clone()))
                         }
                         Mark::Excerpt(_) => {}
+                        Mark::Setting(parameter) => {
+                            let _same = kit.push_id(&parameter.name);
+                            let made = setting(kit, rect, parameter, look.value(parameter));
+                            edit = made.map(|made| (parameter.name.clone(), made)).or(edit.take());
+                        }
                     }
                 }
                 self.scroll = [kit.scroll_y(), kit.scroll_max_y(), body.height()];
                 self.scroll_to.take().into_iter().for_each(|goal| kit.set_scroll_y(goal));
             });
         });
+        edit.into_iter().for_each(|(name, edit)| edit.apply(None, &name, session, actions));
     }
+}
+
+fn setting(kit: &Kit, rect: Rect, parameter: &Parameter, value: &Value) -> Option<fields::Edit> {
+    let font = Page::widget_font(rect, parameter);
+    let padding = [0.45, 0.17].map(|share| (share * font.size()).floor());
+    let _tight = [StyleVar::FramePadding(padding), StyleVar::ItemSpacing([padding[0], 1.0])]
+        .map(|var| kit.push_style_var(var));
+    kit.set_cursor_screen_pos(rect.min.map(f32::round));
+    let (draw, mut edit) =
+        (|| fields::draw(kit, parameter, value, rect.width(), &|_| String::new()), None);
+    kit.with_font(font, || match parameter.kind {
+        Kind::Several(_) => {
+            kit.set_next_item_width(rect.width());
+            kit.combo("##several", &spell(value), || edit = draw());
+        }
+        _ => edit = draw(),
+    });
+    kit.tip(&parameter.help);
+    edit
 }
 
 fn link_at(kit: &Kit, rect: Rect) -> bool {
@@ -205,14 +238,14 @@ mod tests {
 
     #[test]
     fn every_step_of_the_course_fits_its_pane_at_1280_by_720() {
-        let (mut course, files) = (Course::open(None).unwrap(), Files::open(None).unwrap());
+        let (mut course, catalog) = (Course::open(None).unwrap(), Catalog::open(None).unwrap());
         let room @ [width, height] = [WIDTH * 16.0 - 35.0, 645.0];
         let mut clipped = Vec::new();
         for position in Position::all(&course.lessons).collect::<Vec<_>>() {
             course.position = position;
             let figures = figures_of(&course);
             let measure = |figure: &Figure| Ok(measure(&figures, figure).unwrap());
-            let page = set(&course, &files, &measure, 16.0, room);
+            let page = set(&course, &catalog, &measure, 16.0, room);
             // A word's mark takes in the space after it.
             let is_wide = page.marks.iter().any(|(rect, _)| rect.max[0] > width + 12.0);
             if is_wide || page.height > height {

@@ -1,6 +1,6 @@
 //! GLSL in rows: numbered, coloured and wrapped, with tints behind lines and notes beside them.
 
-use crate::shader::{Class, Site, highlight};
+use crate::shader::{Class, Number, Site, highlight};
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Font, Kit, Rect};
 use std::ops::{Range, RangeInclusive};
@@ -11,7 +11,9 @@ const HANG: usize = 8;
 
 pub enum Note<'a> {
     /// None where the shader did not pass this way.
-    Value(&'a Site, Option<[f32; 4]>),
+    Value(&'a Site, Option<[f64; 4]>),
+    /// The number of the vertex that an `EmitVertex` has sent on.
+    Emit(usize),
     Error(&'a str),
 }
 
@@ -29,14 +31,20 @@ pub struct Listing<'a> {
     font: Font,
 }
 
-pub fn spell_value(value: [f32; 4], components: usize) -> String {
-    let spell = |number: &f32| match number.abs() {
-        0.0 => " 0.000".into(),
-        0.0..1e-9 => "    ≈0".into(),
-        0.0005..1e5 => format!("{number:6.3}"),
+pub fn spell_value(value: [f64; 4], site: &Site) -> String {
+    let numbers = value[..site.components].iter().map(|&number| spell_number(number, site.number));
+    numbers.collect::<Vec<_>>().join(" ")
+}
+
+fn spell_number(number: f64, kind: Number) -> String {
+    match (kind, number.abs()) {
+        (Number::Bool, _) => format!("{:>6}", number != 0.0),
+        (Number::Int | Number::Uint, _) => format!("{number:6}"),
+        (_, 0.0) => " 0.000".into(),
+        (_, 0.0..1e-9) => "    ≈0".into(),
+        (_, 0.0005..1e5) => format!("{number:6.3}"),
         _ => format!("{number:6.1e}"),
-    };
-    value[..components].iter().map(spell).collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// Cuts `letters` into rows of at most `columns`: before a comment if it can, or else at a space.
@@ -62,9 +70,9 @@ impl Note<'_> {
     fn text(&self, is_named: bool) -> String {
         match self {
             Note::Error(message) => (*message).into(),
+            Note::Emit(number) => format!("emit {number}"),
             Note::Value(site, value) => {
-                let numbers =
-                    value.map_or("     –".into(), |value| spell_value(value, site.components));
+                let numbers = value.map_or("     –".into(), |value| spell_value(value, site));
                 let name = if is_named { format!("{} ", site.name) } else { String::new() };
                 format!("{name}{numbers:0$}", 7 * site.components - 1)
             }
@@ -124,18 +132,17 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// Scrolls to `goal`, and returns the sites of a line that was clicked.
+    /// Scrolls to `goal`, and returns the sites of the line under the pointer.
     pub fn draw(self, kit: &Kit, goal: &mut Option<RangeInclusive<usize>>) -> Option<Vec<usize>> {
         let (origin, width) = (kit.cursor_screen_pos(), kit.content_region_avail()[0]);
-        let (mut top, mut tops, mut clicked) =
+        let (mut top, mut tops, mut pointed) =
             (origin[1] + (0.3 * self.font.size()).round(), vec![], None);
         for (number, line) in (1..).zip(&self.lines) {
             let rect = self.draw_line(kit, number, line, [origin[0], top], width);
             if !line.sites.is_empty() && kit.is_window_hovered() && rect.holds(kit.io().mouse_pos) {
                 kit.outline(rect.inset(1.0), theme::VALUE, 1.0);
                 kit.set_mouse_cursor(Some(imgui::MouseCursor::Hand));
-                clicked =
-                    kit.is_mouse_clicked(imgui::MouseButton::Left).then(|| line.sites.clone());
+                pointed = Some(line.sites.clone());
             }
             tops.push(top - origin[1]);
             top = rect.max[1];
@@ -156,7 +163,7 @@ impl<'a> Listing<'a> {
                 kit.set_scroll_y((start - above).max(0.0));
             }
         }
-        clicked
+        pointed
     }
 
     fn draw_line(&self, kit: &Kit, number: usize, line: &Line, at: [f32; 2], width: f32) -> Rect {
@@ -213,10 +220,14 @@ impl<'a> Listing<'a> {
         for (note, text, row, column) in notes {
             let color = if matches!(note, Note::Error(_)) { theme::ACCENT } else { theme::VALUE };
             kit.write(place(row, GUTTER + column), font, color, &text);
-            if let Note::Value(site, Some([red, green, blue, _])) = note {
+            if let Note::Value(site @ Site { number: Number::Float, .. }, Some(value)) = note {
                 let swatch = Rect::at(place(row, GUTTER + column - 2), [font.size(); 2]).inset(2.0);
-                let blue = if site.components == 2 { 0.0 } else { *blue };
-                kit.fill(swatch, [*red, *green, blue, 1.0].map(|c| c.clamp(0.0, 1.0)), 0.0);
+                let [x, y, z, _] = value.map(|number| number.clamp(0.0, 1.0) as f32);
+                kit.fill(
+                    swatch,
+                    if site.components == 1 { [x, x, x, 1.0] } else { [x, y, z, 1.0] },
+                    0.0,
+                );
                 kit.outline(swatch, faint, 1.0);
             }
         }
@@ -242,7 +253,7 @@ mod tests {
 
     #[test]
     fn a_small_value_is_not_spelled_as_zero() {
-        assert_eq!(spell_value([0.25, -1.0, 0.0, 9.0], 3), " 0.250 -1.000  0.000");
-        assert_eq!(spell_value([0.00002; 4], 1), "2.0e-5");
+        let spelled = [0.25, -1.0, 0.0, 0.00002].map(|number| spell_number(number, Number::Float));
+        assert_eq!(spelled, [" 0.250", "-1.000", " 0.000", "2.0e-5"]);
     }
 }

@@ -10,7 +10,7 @@ const MOST_MESSAGES: usize = 4;
 const MOST_LINES: usize = 4;
 const MOST_LETTERS: usize = 600;
 
-/// With the panels hidden, only errors show.
+/// With the panels hidden, only errors show, and why a shader may draw nothing.
 pub fn draw(kit: &Kit, picture: Rect, session: &mut Session, stage: &Stage, with_panels: bool) {
     if let Some((news, _)) = session.notices.news().filter(|_| with_panels) {
         kit.toast(picture, news);
@@ -19,7 +19,8 @@ pub fn draw(kit: &Kit, picture: Rect, session: &mut Session, stage: &Stage, with
     let faults = faults.map(|fault| (Level::Error, fault));
     let standing = session.notices.standing.iter().rev().map(|(level, text)| (*level, text));
     let shown = |(level, _): &(Level, _)| with_panels || *level == Level::Error;
-    let messages: Vec<_> = faults.chain(standing).filter(shown).collect();
+    let doubts = stage.warnings.iter().map(|warning| (Level::Warning, warning));
+    let messages: Vec<_> = faults.chain(doubts).chain(standing.filter(shown)).collect();
     let progress = session.models.progress();
     if messages.is_empty() && progress.is_none() {
         return;

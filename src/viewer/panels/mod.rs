@@ -4,6 +4,7 @@ mod bar;
 mod browser;
 mod code;
 mod fields;
+mod frame;
 mod help;
 mod legend;
 mod lesson;
@@ -13,11 +14,11 @@ mod picture;
 mod prose;
 mod settings;
 mod thumbnails;
-
-pub use browser::Purpose;
+mod values;
 
 use super::action::Action;
 use super::kit::{Kit, Rect, theme};
+use super::probing::probed;
 use super::session::Session;
 use super::stage::{Order, Stage};
 use super::{Course, Step};
@@ -43,6 +44,8 @@ pub struct Panels {
     pub thumbnails: bool,
     pub browser: browser::Browser,
     pub code: code::CodePane,
+    /// It takes the place of the GLSL.
+    pub frame: frame::FramePane,
     pub lesson: lesson::LessonPane,
     pub picture: picture::PicturePane,
     /// What the stage is to draw for them.
@@ -98,21 +101,27 @@ impl Panels {
         let mut room = Rect::at([0.0; 2], kit.io().display_size);
         let window = room;
         self.code.follow(session, stage);
+        self.frame.follow(session, stage);
+        let shows_code = self.visible && self.code.open && !self.frame.open;
+        session.probing.reading = self.code.unit(&session.look).filter(|_| shows_code);
+        self.order.draws = (self.visible && self.frame.open).then_some(self.frame.chosen);
         // A step's lines and dots grow with its text.
         self.order.density = self.density * if session.shows_step() { self.growth } else { 1.0 };
         (self.order.timing, self.order.thumbnail_size) = (false, None);
         if self.visible {
             bar::draw(kit, &mut room, self, session, &mut actions);
             self.draw_column(kit, &mut room, session, stage, &mut actions);
-            self.draw_code(kit, &mut room, session, stage);
+            self.draw_code(kit, &mut room, session, stage, &mut actions);
             if self.thumbnails {
                 self.order.thumbnail_size = thumbnails::draw(kit, &mut room, session, stage);
             }
             legend::draw(kit, &mut room, session, stage);
         }
-        let reads =
-            self.visible && (self.code.shows_values(session) || session.look.probe.is_some());
-        self.picture.draw(kit, room, session, &mut self.order, reads);
+        let probed =
+            probed(&session.look).filter(|_| self.visible).map(|(unit, _)| unit.file.clone());
+        let read =
+            session.probing.reading.clone().or(probed).filter(|_| session.look.stepping.is_none());
+        self.picture.draw(kit, room, session, stage, &mut self.order, read);
         messages::draw(kit, room, session, stage, self.visible);
         if self.help {
             self.help = help::draw(kit, window);
@@ -146,8 +155,15 @@ impl Panels {
     }
 
     /// Beside a lesson, or in a narrow window, the GLSL goes below the picture to keep its lines whole.
-    fn draw_code(&mut self, kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) {
-        if !self.code.open {
+    fn draw_code(
+        &mut self,
+        kit: &Kit,
+        room: &mut Rect,
+        session: &mut Session,
+        stage: &Stage,
+        actions: &mut Vec<Action>,
+    ) {
+        if !self.code.open && !self.frame.open {
             return;
         }
         let in_lesson = self.column == Some(Column::Lesson);
@@ -155,6 +171,7 @@ impl Panels {
         let whole = *room;
         let size = if in_lesson { self.slide_text } else { kit.em * self.text_zoom.sqrt() };
         let usual = match session.course.as_ref().filter(|_| in_lesson) {
+            Some(_) if self.frame.open => 0.52,
             Some(course) => self.share_below_lesson(kit, whole, course, session),
             None => [0.6, 0.5][axis],
         };
@@ -170,7 +187,10 @@ impl Panels {
                 self.code_share[axis] = Some(share.clamp(0.15, 0.85));
             }
         });
-        self.code.draw(kit, area, size, session, stage);
+        match self.frame.open {
+            true => self.frame.draw(kit, area, size, stage, actions),
+            false => self.code.draw(kit, area, size, session, stage),
+        }
     }
 
     /// The same for all steps of a lesson, but for one with a very long excerpt. A legend takes

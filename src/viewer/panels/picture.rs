@@ -1,9 +1,9 @@
 //! The mouse over the picture, and the marks that go with it: the wipe and the pinned pixel.
 
-use crate::look::keys;
+use crate::look::{Look, keys, spell};
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
-use crate::viewer::stage::Order;
+use crate::viewer::stage::{Order, Stage};
 use imgui::{ButtonFlags, MouseButton, MouseCursor};
 
 /// Degrees for a drag as long as the picture is high.
@@ -43,15 +43,17 @@ impl Default for PicturePane {
 }
 
 impl PicturePane {
-    /// `reads` says whether anything on screen shows the numbers at a pixel.
+    /// `read` is the technique's file whose numbers at a pixel are shown somewhere.
     pub fn draw(
         &mut self,
         kit: &Kit,
         area: Rect,
         session: &mut Session,
+        stage: &Stage,
         order: &mut Order,
-        reads: bool,
+        read: Option<String>,
     ) {
+        let reads = read.is_some();
         self.area = area;
         (order.size, order.sample) = (area.size().map(|side| side as u32), None);
         if !reads {
@@ -80,7 +82,9 @@ impl PicturePane {
             }
             let pinned = self.pin.map(|pin| area.point(pin));
             let pointed = (hovered && self.drag.is_none()).then_some(pointer);
-            order.sample = pinned.or(pointed).filter(|_| reads).map(|point| self.pixel(point));
+            order.sample = read.zip(pinned.or(pointed).map(|point| self.pixel(point)));
+            order.is_pinned = pinned.is_some();
+            self.draw_snapshot(kit, stage, order);
             self.draw_marks(kit, session, pinned);
         });
     }
@@ -114,7 +118,8 @@ impl PicturePane {
 
     fn click(&mut self, point: [f32; 2], session: &Session, order: &mut Order, reads: bool) {
         let look = &session.look;
-        if look.get(keys::EYE_FROZEN) || look.get(keys::EYE_TRIANGLE) >= 0.0 {
+        let steps = session.probing.reads_triangles(look) && look.probe.is_none();
+        if steps || look.get(keys::EYE_FROZEN) || look.get(keys::EYE_TRIANGLE) >= 0.0 {
             order.pick = Some(self.pixel(point));
         } else if reads {
             let area = self.area;
@@ -126,6 +131,29 @@ impl PicturePane {
         }
     }
 
+    /// The target of the chosen draw covers the picture. The shadow map, for one, has another shape.
+    fn draw_snapshot(&self, kit: &Kit, stage: &Stage, order: &Order) {
+        let chosen =
+            order.draws.flatten().and_then(|index| Some((index, stage.draws().get(index)?)));
+        let Some(((index, draw), icon)) = chosen.zip(stage.snapshot()) else { return };
+        let (area, own) = (self.area, icon.size().map(|side| side as f32));
+        let scale = (area.width() / own[0]).min(area.height() / own[1]);
+        let corner =
+            [0, 1].map(|axis| (area.point([0.5; 2])[axis] - scale * own[axis] / 2.0).round());
+        let rect = Rect::at(corner, own.map(|side| side * scale));
+        kit.edge_in(area, theme::FIELD);
+        let list = kit.get_window_draw_list();
+        list.with_clip_rect(area.min, area.max, || {
+            list.add_image(icon.id(), rect.min, rect.max).build()
+        });
+        drop(list);
+        kit.tag(
+            area.inset(0.5 * kit.em).min,
+            [0.0; 2],
+            &format!("after draw {}: {}", index + 1, draw.pass),
+        );
+    }
+
     fn draw_marks(&self, kit: &Kit, session: &Session, pin: Option<[f32; 2]>) {
         let (area, em) = (self.area, kit.em);
         let ring = |centre: [f32; 2], radius: f32| {
@@ -134,7 +162,7 @@ impl PicturePane {
             list.add_circle(centre, radius, theme::PAPER).thickness(0.15 * em).build();
         };
         pin.into_iter().for_each(|pin| ring(pin, 0.45 * em));
-        if let Some((name, _)) = &session.pinned {
+        if let Some((name, pinned)) = &session.pinned {
             let x = area.min[0] + (self.wipe * area.width()).floor();
             let line =
                 |half: f32| Rect { min: [x - half, area.min[1]], max: [x + half, area.max[1]] };
@@ -142,10 +170,34 @@ impl PicturePane {
             kit.fill(line((0.06 * em).round()), theme::PAPER, 0.0);
             kit.tag([x, area.point([0.0, 0.85])[1]], [0.5, 0.5], "◀ ▶");
             let y = area.min[1] + 0.6 * em;
-            kit.tag([x - 0.6 * em, y], [1.0, 0.0], &format!("pinned: {name}"));
-            kit.tag([x + 0.6 * em, y], [0.0, 0.0], &format!("live: {}", session.look_name));
+            let sides = [
+                ("pinned", name, pinned, &session.look, 1.0),
+                ("live", &session.caption(), &session.look, pinned, 0.0),
+            ];
+            for (side, caption, look, other, pivot) in sides {
+                let lines =
+                    [format!("{side}: {caption}")].into_iter().chain(differences(look, other));
+                for (row, line) in lines.enumerate() {
+                    kit.tag(
+                        [x + (0.6 - 1.2 * pivot) * em, y + 1.8 * em * row as f32],
+                        [pivot, 0.0],
+                        &line,
+                    );
+                }
+            }
         }
     }
+}
+
+/// What sets `look` apart from `other`, if that is quickly said. Both have the live camera.
+fn differences(look: &Look, other: &Look) -> Vec<String> {
+    let differing = look.catalog().parameters().iter().filter(|parameter| {
+        parameter.group() != "camera" && look.value(parameter) != other.value(parameter)
+    });
+    let lines =
+        differing.map(|parameter| format!("{} = {}", parameter.name, spell(look.value(parameter))));
+    let lines: Vec<String> = lines.collect();
+    if lines.len() <= 2 { lines } else { Vec::new() }
 }
 
 fn start(kit: &Kit, on_wipe: bool) -> Option<Drag> {

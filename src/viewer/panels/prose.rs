@@ -1,7 +1,9 @@
 //! Sets a step's text: from blocks to marks at places. It draws nothing, so sizes can be tried.
 
+use super::fields;
 use crate::lesson::{Block, Excerpt, Figure, Link, Span};
-use crate::shader::{Class, Files, highlight};
+use crate::look::Catalog;
+use crate::shader::{Class, Parameter, highlight};
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Face, Font, Rect};
 
@@ -15,13 +17,15 @@ pub enum Mark<'a> {
     /// These two are places to click.
     Link(&'a Link),
     Excerpt(&'a Excerpt),
+    /// The widget of a setting that the text names.
+    Setting(&'a Parameter),
 }
 
 pub struct Page<'a> {
     pub marks: Vec<(Rect, Mark<'a>)>,
     pub height: f32,
     size: f32,
-    files: &'a Files,
+    catalog: &'a Catalog,
     /// A figure's own size, or why it has none.
     measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
 }
@@ -32,10 +36,10 @@ type Edges = [f32; 2];
 impl<'a> Page<'a> {
     pub fn new(
         size: f32,
-        files: &'a Files,
+        catalog: &'a Catalog,
         measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
     ) -> Self {
-        Page { marks: Vec::new(), height: 0.0, size: size.round(), files, measure }
+        Page { marks: Vec::new(), height: 0.0, size: size.round(), catalog, measure }
     }
 
     pub fn title(&mut self, text: &str, width: f32) {
@@ -47,6 +51,10 @@ impl<'a> Page<'a> {
     pub fn blocks(&mut self, blocks: &'a [Block], edges: Edges, color: Color) {
         for block in blocks {
             self.block(block, edges, color);
+            let catalog = self.catalog;
+            for parameter in block.names().into_iter().filter_map(|name| catalog.find(name)) {
+                self.setting(parameter, edges);
+            }
             self.height += 0.55 * self.size;
         }
     }
@@ -79,6 +87,33 @@ impl<'a> Page<'a> {
             Block::Figure(figure) => self.figure(figure, edges),
             Block::Rule => self.fill(edges, top, top + 1.0, theme::RULE),
         }
+    }
+
+    /// Once on a page, under the first paragraph that names it.
+    fn setting(&mut self, parameter: &'a Parameter, [left, right]: Edges) {
+        if self
+            .marks
+            .iter()
+            .any(|(_, mark)| matches!(mark, Mark::Setting(known) if *known == parameter))
+        {
+            return;
+        }
+        let font = Font::new(Face::Sans, 0.85 * self.size);
+        let (top, row) = ((self.height + 0.15 * self.size).round(), (1.45 * font.size()).round());
+        let start = (left + font.width(&parameter.name) + 0.5 * self.size)
+            .max((left + right) / 2.0)
+            .min(right - 4.0 * self.size);
+        self.put([left, top + 0.2 * font.size()], font, theme::FAINT, parameter.name.clone());
+        self.height = top + row * fields::rows(&parameter.kind) as f32;
+        self.marks.push((
+            Rect { min: [start.round(), top], max: [right, self.height] },
+            Mark::Setting(parameter),
+        ));
+    }
+
+    /// The font of a setting's widget, from the room that it has.
+    pub fn widget_font(rect: Rect, parameter: &Parameter) -> Font {
+        Font::new(Face::Sans, (rect.height() / fields::rows(&parameter.kind) as f32 / 1.45).round())
     }
 
     fn put(&mut self, at: [f32; 2], font: Font, color: Color, text: String) -> Rect {
@@ -166,7 +201,7 @@ impl<'a> Page<'a> {
 
     /// The lines themselves are marked in the GLSL pane.
     fn excerpt(&mut self, excerpt: &'a Excerpt, edges @ [left, right]: Edges) {
-        let Ok(lines) = excerpt.lines(self.files) else {
+        let Some(lines) = excerpt.marked(&self.catalog.library.files) else {
             return self.code(&excerpt.copy, true, edges);
         };
         let text = match lines.into_inner() {

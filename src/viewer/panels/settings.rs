@@ -1,7 +1,6 @@
 //! The settings that are in use, slot by slot and then group by group, straight from the catalog.
 
-use super::Purpose;
-use super::fields::{self, Edit};
+use super::fields;
 use crate::look::{Look, keys};
 use crate::mesh::Up;
 use crate::shader::{Kind, Parameter, Slot, Technique, Value};
@@ -265,11 +264,7 @@ impl<'a> Form<'a> {
             reset_button();
         }
         match (edit, original) {
-            (Some(Edit::Set(value)), _) => self.session.set(style, name, value),
-            (Some(Edit::Browse { is_folder }), _) => {
-                let (style, setting) = (style.map(String::from), name.clone());
-                self.actions.push(Action::Browse(Purpose::Image { style, setting, is_folder }));
-            }
+            (Some(edit), _) => edit.apply(style, name, self.session, self.actions),
             (None, Some(_)) if resets && style.is_some() => self.session.look.unset_in(style, name),
             (None, Some(original)) if resets => self.session.set(None, name, original),
             _ => {}

@@ -69,7 +69,8 @@ fn the_figure_of_the_six_sheets_shows_the_real_ones() {
     const PITCH: u32 = SIDE + 10;
     let mut figure = RgbaImage::from_pixel(6 * PITCH - 10, SIDE + 38, Rgba([255; 4]));
     for (tone, levels) in (0..).zip(pattern::generate("tonal-art-map").unwrap().layers) {
-        let sheet = levels.iter().find(|level| level.width() == SIDE).unwrap();
+        let sheet = levels.iter().find(|level| level.width() == SIDE / 2).unwrap();
+        let sheet = &imageops::resize(sheet, SIDE, SIDE, imageops::FilterType::CatmullRom);
         imageops::replace(&mut figure, sheet, (tone * PITCH).into(), 0);
         let centre = [tone * PITCH + SIDE / 2, SIDE + 20].map(|at| at as f32);
         lettering::write(&mut figure, &format!("tone[{tone}]"), centre, 28.0, [34, 32, 42])

@@ -78,7 +78,8 @@ impl<'a> MeshInk<'a> {
     pub fn bind(self, frame: &Frame, mut recipe: Recipe) -> Result<Rc<Compiled>> {
         let eye = self.frozen_eye(frame);
         let is_caught = frame.inspected.is_some_and(|it| it.unit.stage != Stage::Fragment);
-        let is_passed_on = eye.is_some() || recipe.defines.contains(&"PICK");
+        let is_passed_on =
+            eye.is_some() || self.technique.is_users || recipe.defines.contains(&"PICK");
         if is_passed_on && !is_caught && self.technique.geometry.is_some() {
             recipe = recipe.after(Stage::Geometry, ["pass/emit_before.glsl"]);
             recipe = recipe.with(Stage::Geometry, "pass/emit_after.glsl");
@@ -92,6 +93,10 @@ impl<'a> MeshInk<'a> {
         frame.model.provide_for(&program)?;
         eye.inspect(|eye| set_camera(&program, eye));
         program.set("inkpot_onlooker", self.onlooker(frame).as_slice());
+        if let Some(geometry) = self.technique.geometry {
+            let most = geometry.most_out.min(1 << 20).saturating_sub(geometry.least_out - 1);
+            program.set("inkpot_most_strips", &[most as f32]);
+        }
         program.set("inkpot_camera", frame.camera.matrix().as_slice());
         Ok(program)
     }

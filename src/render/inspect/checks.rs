@@ -16,6 +16,7 @@ use std::sync::Arc;
 /// Between them they have silhouettes, creases and borders. A right shader may find nothing to draw
 /// on the user's model, or with the user's settings, so it is judged on these.
 const MODELS: [&str; 2] = ["cube", "cup"];
+const TRIANGLE: &[u8] = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 
 #[derive(Clone)]
 enum Verdict {
@@ -63,9 +64,9 @@ fn judge(frame: &Frame, MeshInk { technique, look }: MeshInk) -> Result<Verdict>
     plain.put(keys::YAW, 25.0);
     plain.put(keys::PITCH, 20.0);
     let mut verdict = Verdict::Silent;
-    for name in MODELS {
-        let scene = mesh::load(&Source::BuiltIn(name), mesh::Options::default(), &|_| {})?;
-        let model = Model::new(frame.store, Arc::new(scene))?;
+    let load = |name| mesh::load(&Source::BuiltIn(name), mesh::Options::default(), &|_| {});
+    for scene in MODELS.map(load).into_iter().chain([mesh::load_bytes(TRIANGLE, "triangle.obj")]) {
+        let model = Model::new(frame.store, Arc::new(scene?))?;
         for look in [look, &plain] {
             let frame = &Frame::new(frame.store, &model, look, frame.size)?.inspecting(None)?;
             for (ink, batch) in MeshInk::batches(frame, &technique.name)? {

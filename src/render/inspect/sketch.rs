@@ -122,17 +122,15 @@ impl Sketch {
             + &rectangle(*room, 10.0, &format!("fill='white' stroke='{INK}' stroke-width='1.5'"))
     }
 
-    /// Seen from the eye, a back face lies under a front one, so they let each other through.
+    /// From the eye, a back face lies behind a front one. It is drawn over it, dashed as hidden.
     fn faces(&self) -> String {
         let mut order: Vec<&Face> = self.faces.iter().collect();
-        order.sort_by_key(|face| face.is_front);
+        order.sort_by_key(|face| !face.is_front);
         let outline = |face: &Face| face.corners.map(|corner| self.vertices[corner]);
         let fill = |face: &&Face| {
-            let color = if face.is_front { FRONT } else { BACK };
-            shape(
-                outline(face),
-                &format!("fill='{color}' fill-opacity='0.75' stroke='{INK}' stroke-width='0.8'"),
-            )
+            let (color, dashes) = if face.is_front { (FRONT, "none") } else { (BACK, "4 3") };
+            let line = format!("stroke='{INK}' stroke-width='0.8' stroke-dasharray='{dashes}'");
+            shape(outline(face), &format!("fill='{color}' fill-opacity='0.75' {line}"))
         };
         let own = self.faces.last().map(|own| {
             shape(outline(own), &format!("fill='none' stroke='{INK}' stroke-width='2.2'"))
@@ -227,11 +225,11 @@ impl Sketch {
 
     fn key(&self, [low, high]: Bounds) -> String {
         let entry = |(place, (color, words)): (i32, (&str, &str))| {
-            let at = Vec2::new((low.x + high.x) / 2.0 + 66.0 * place as f32, high.y - 17.0);
+            let at = Vec2::new(low.x + 40.0 + 66.0 * place as f32, high.y - 17.0);
             let lettering = if color == ASKED { "white" } else { INK };
             rectangle(around(at, Vec2::new(31.0, 10.5)), 4.0, &format!("fill='{color}'"))
                 + &text(at, lettering, words)
         };
-        (-1..).zip([(FRONT, "front"), (BACK, "back"), (ASKED, "asked")]).map(entry).collect()
+        (0..).zip([(FRONT, "front"), (BACK, "back"), (ASKED, "asked")]).map(entry).collect()
     }
 }

@@ -24,6 +24,7 @@ fn is_routine(call: &str) -> bool {
     let masks =
         ["glDepthMask(GL_TRUE)", "glColorMask(GL_TRUE", "glVertexAttrib4fv", "glTexParameteri"];
     ["glUniform", "glDisable"].iter().chain(&masks).any(|start| call.starts_with(start))
+        && !["glDisable(GL_CULL_FACE)", "glDisable(GL_DEPTH_TEST)"].contains(&call)
 }
 
 impl FramePane {

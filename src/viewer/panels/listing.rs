@@ -155,7 +155,14 @@ impl<'a> Listing<'a> {
             && let Some(lines) = goal.take()
         {
             let at = |line: usize| tops[line.min(tops.len() - 1)];
-            let (start, end) = (at(lines.start().saturating_sub(1)), at(*lines.end()));
+            let (first, last) = (lines.start().saturating_sub(1), *lines.end());
+            // With the marked lines round them, if those fit too.
+            let is_tinted = |at: &usize| self.lines.get(*at).is_some_and(|l| l.tint.is_some());
+            let above = (0..first).rev().take_while(is_tinted).count();
+            let below = (last..).take_while(is_tinted).count();
+            let whole = (at(first - above), at(last + below));
+            let (start, end) =
+                if whole.1 - whole.0 <= seen { whole } else { (at(first), at(last)) };
             if start < kit.scroll_y() || end > kit.scroll_y() + seen {
                 // In the middle, by whole rows.
                 let pitch = Listing::pitch(self.font);

@@ -202,7 +202,9 @@ impl Panels {
                 / room.height()
         };
         let legend = legend::height(kit, room.width(), session) / room.height();
-        let usual = share(&lesson.steps).clamp(0.33, 0.4);
+        // The numbers of a triangle take rows of their own.
+        let is_stepping = session.look.stepping.is_some();
+        let usual = if is_stepping { 0.46 } else { share(&lesson.steps).clamp(0.33, 0.4) };
         (usual.max(share(std::slice::from_ref(step)) + legend).min(0.58) - legend).max(0.2)
     }
 }

@@ -175,14 +175,12 @@ impl PicturePane {
                 ("live", &session.caption(), &session.look, pinned, 0.0),
             ];
             for (side, caption, look, other, pivot) in sides {
-                let lines =
-                    [format!("{side}: {caption}")].into_iter().chain(differences(look, other));
-                for (row, line) in lines.enumerate() {
-                    kit.tag(
-                        [x + (0.6 - 1.2 * pivot) * em, y + 1.8 * em * row as f32],
-                        [pivot, 0.0],
-                        &line,
-                    );
+                let x = x + (0.6 - 1.2 * pivot) * em;
+                kit.tag([x, y], [pivot, 0.0], &format!("{side}: {caption}"));
+                for (row, line) in differences(look, other).iter().enumerate() {
+                    let at =
+                        [x + (1.8 - 3.6 * pivot) * em, area.max[1] - (0.6 + 1.8 * row as f32) * em];
+                    kit.tag(at, [pivot, 1.0], line);
                 }
             }
         }

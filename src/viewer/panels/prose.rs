@@ -254,6 +254,7 @@ impl<'a> Page<'a> {
             widths[column] = widths[column].min(room / (count - done) as f32);
             room -= widths[column];
         }
+        widths.iter_mut().for_each(|width| *width += (room / count as f32).min(self.size));
         for (row, cells) in rows.iter().enumerate() {
             let (top, mut x, mut bottom) = (self.height, left, self.height);
             for (cell, width) in cells.iter().zip(&widths) {

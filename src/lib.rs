@@ -3,6 +3,7 @@
 //! The product is the `inkpot` command; this library holds only its entry point.
 
 mod cli;
+mod exercise;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod gl;

@@ -262,3 +262,28 @@ fn a_wrong_name_or_no_display_gets_advice() {
     let (status, _, errors) = inkpot(&folder, "lesson toon");
     assert!(status == 1 && errors.contains("inkpot handout"), "{errors}");
 }
+
+#[test]
+fn every_question_to_try_has_an_answer() {
+    for (name, text) in course().into_iter().filter(|(_, text)| !text.contains("<!-- exercise")) {
+        let last = text.rsplit("\n## ").next().unwrap();
+        let questions =
+            last.split("\n**Source").next().unwrap().split("\n**Further").next().unwrap();
+        let count = questions.matches("\n- ").count();
+        assert!(count > 0 && count == questions.matches("\n  > **Answer:** ").count(), "{name}");
+    }
+}
+
+#[test]
+fn a_handout_of_some_lessons_keeps_their_numbers() {
+    let folder = tempdir().unwrap();
+    succeeds(&folder, "handout gooch toon toon --width 64 -o out");
+    let page = read(&folder, "out/05-gooch.html");
+    assert!(
+        page.contains("Lesson 5<")
+            && page.contains("<b>5.2</b>")
+            && page.contains("<summary>Answer")
+    );
+    assert!(read(&folder, "out/index.html").contains("<b>3</b> Toon"));
+    assert_eq!(names_in(&folder.path().join("out"), ".html").len(), 5);
+}

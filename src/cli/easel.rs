@@ -1,12 +1,11 @@
-//! Draws the steps of lessons with no window, loading each model once.
+//! Draws the steps of lessons with no window.
 
 use super::{progress, studio};
 use crate::gl;
 use crate::io::mistake::unknown;
-use crate::lesson::Setup;
-use crate::look::keys;
-use crate::mesh::{Options, Source};
-use crate::render::{Model, Renderer};
+use crate::lesson::{Lesson, Setup, Step};
+use crate::look::{Catalog, keys};
+use crate::render::Easel;
 use anyhow::{Context, Result};
 use image::imageops::{self, FilterType};
 use image::{Rgba, RgbaImage};
@@ -15,35 +14,40 @@ use std::sync::Arc;
 /// Lines look as they do in a window whose picture is this high.
 const DESIGN_HEIGHT: f32 = 500.0;
 
-pub struct Easel {
-    models: Vec<((Source, Options), Model)>,
-    renderer: Renderer,
+pub fn open() -> Result<Easel> {
+    let mut easel = Easel::new(&gl::headless()?)?;
+    easel.load = progress::load;
+    Ok(easel)
 }
 
-impl Easel {
-    pub fn open() -> Result<Easel> {
-        Ok(Easel { models: Vec::new(), renderer: Renderer::new(&gl::headless()?)? })
+pub fn draw_step(
+    easel: &Easel,
+    (lesson, step): (&Lesson, &Step),
+    catalog: &Arc<Catalog>,
+    size: [u32; 2],
+) -> Result<RgbaImage> {
+    let setup = lesson.setup(step, catalog)?;
+    match step.exercise.as_ref().filter(|exercise| exercise.solution.is_none()) {
+        Some(exercise) => exercise.stored(0).map(|wanted| fitted(&wanted, size)),
+        None => draw(easel, setup, size),
     }
+    .with_context(|| lesson.home.place(step.line))
+}
 
-    pub fn draw(&mut self, setup: Setup, size: [u32; 2]) -> Result<RgbaImage> {
-        let Setup { mut look, model, draw } = setup;
-        let key = (model, look.mesh_options());
-        let index = self.models.iter().position(|(loaded, _)| *loaded == key);
-        let index = index.unwrap_or(self.models.len());
-        if index == self.models.len() {
-            let model = self.renderer.load(Arc::new(progress::load(&key.0, key.1)?))?;
-            self.models.push((key, model));
-        }
-        look.put(keys::SCALE, look.get(keys::SCALE) * size[1] as f32 / DESIGN_HEIGHT);
-        let model = &self.models[index].1;
-        let picture = studio::draw(&self.renderer, model, &look, size)?;
-        let Some(pass) = draw else { return Ok(picture.read()) };
-        let draws = self.renderer.record(model, &look, size, None)?.draws;
-        let wanted = draws.iter().position(|draw| draw.pass == pass);
-        let snapshot = self.renderer.record(model, &look, size, wanted)?.snapshot;
-        let passes = || draws.iter().map(|draw| &draw.pass);
-        Ok(fitted(&snapshot.with_context(|| unknown("pass in this frame", &pass, passes()))?, size))
-    }
+fn draw(
+    easel: &Easel,
+    Setup { mut look, model, draw }: Setup,
+    size: [u32; 2],
+) -> Result<RgbaImage> {
+    look.put(keys::SCALE, look.get(keys::SCALE) * size[1] as f32 / DESIGN_HEIGHT);
+    let (renderer, model) = (&easel.renderer, &easel.model(&model, &look)?);
+    let picture = studio::draw(renderer, model, &look, size)?;
+    let Some(pass) = draw else { return Ok(picture.read()) };
+    let draws = renderer.record(model, &look, size, None)?.draws;
+    let wanted = draws.iter().position(|draw| draw.pass == pass);
+    let snapshot = renderer.record(model, &look, size, wanted)?.snapshot;
+    let passes = || draws.iter().map(|draw| &draw.pass);
+    Ok(fitted(&snapshot.with_context(|| unknown("pass in this frame", &pass, passes()))?, size))
 }
 
 /// In the middle of a white sheet. The shadow map, for one, is square.

@@ -69,7 +69,7 @@ pub fn run(args: Args) -> Result<()> {
 fn describe(number: usize, draw: &Draw) -> String {
     let Draw { pass, files, mode, count, primitives, target, state, calls } = draw;
     format!(
-        "{number}. {pass}: {mode}, {count} in, {primitives} primitives out\n   \
+        "{number}. {pass}: {mode}, {count} vertices in, {primitives} primitives out\n   \
          files   {}\n   target  {target}\n   state   {state}\n{}",
         files.join(", "),
         indented(calls)

@@ -1,11 +1,10 @@
 //! `inkpot handout`: the lessons as static HTML.
 
-use super::easel::Easel;
-use super::{print, progress, refresh, tell};
+use super::{easel, print, progress, refresh, tell};
 use crate::io::{file, palette};
 use crate::lesson::{self, Handout, Position};
 use crate::look::Catalog;
-use anyhow::{Context, Result};
+use anyhow::Result;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -45,13 +44,11 @@ pub fn run(args: Args) -> Result<()> {
 
     let handout =
         Handout { lessons: &lessons, catalog, picture_size: [args.width, args.width * 5 / 8] };
-    let mut easel = Easel::open()?;
+    let easel = easel::open()?;
     Handout::prepare(&args.output)?;
     let steps: Vec<Position> = Position::all(&lessons).collect();
     for (_, at) in progress::count("drawing", steps.len() as u32)?.zip(steps) {
-        let (lesson, step) = at.of(&lessons);
-        let picture = easel.draw(lesson.setup(step, catalog)?, handout.picture_size);
-        let picture = picture.with_context(|| lesson.home.place(step.line))?;
+        let picture = easel::draw_step(&easel, at.of(&lessons), catalog, handout.picture_size)?;
         let png = palette::small_png(&picture, usize::MAX)?;
         file::write(&args.output.join(handout.picture(at.lesson, at.step)), &png)?;
     }

@@ -32,6 +32,7 @@ pub fn run(args: Args) -> Result<()> {
             let course = Course::open(name.as_deref())?;
             let (lesson, step) = course.here();
             let Setup { look, model, .. } = lesson.setup(step, &catalog)?;
+            let look = look.moved_to(&catalog);
             let (look_name, shaders) = (lesson.name.clone(), args.shaders);
             let (models, course) = (vec![model], Some(course));
             view::open(Start { look, look_name, models, shaders, panels: true, course })

@@ -1,6 +1,7 @@
 //! `inkpot list`: everything that has a name.
 
 use super::{print, tell};
+use crate::exercise::Task;
 use crate::lesson::{self, Lesson};
 use crate::look::{Catalog, keys, spell};
 use crate::mesh;
@@ -33,6 +34,10 @@ pub fn run(args: Args) -> Result<()> {
 fn lesson_for<'a>(technique: &Technique, lessons: &'a [Lesson]) -> Option<&'a str> {
     let lesson = lessons.iter().find(|lesson| lesson.teaches.contains(&technique.name));
     lesson.map(|lesson| lesson.name.as_str())
+}
+
+fn exercises(lessons: &[Lesson]) -> Vec<&str> {
+    lessons.iter().flat_map(Task::of).map(Task::name).collect()
 }
 
 fn general(catalog: &Catalog) -> impl Iterator<Item = &Parameter> {
@@ -81,7 +86,8 @@ fn text(catalog: &Catalog, lessons: &[Lesson]) -> String {
     text.extend(lists.map(|(title, names)| format!("\n{title}\n  {}\n", names.join(", "))));
     text += "\nlessons\n";
     text.extend(lessons.iter().map(|lesson| format!("  {:16}{}\n", lesson.name, lesson.title)));
-    text.trim_end().into()
+    text += &format!("\nexercises\n  {}", exercises(lessons).join(", "));
+    text
 }
 
 fn json(catalog: &Catalog, lessons: &[Lesson]) -> Json {
@@ -102,6 +108,7 @@ fn json(catalog: &Catalog, lessons: &[Lesson]) -> Json {
         "models": mesh::built_in_names(),
         "textures": mesh::built_in_texture_names(),
         "lessons": lessons.iter().map(|lesson| lesson.name.as_str()).collect::<Json>(),
+        "exercises": exercises(lessons),
     })
 }
 

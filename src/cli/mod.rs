@@ -1,12 +1,15 @@
 //! The command line: one file a command.
 
 mod bench;
+mod check;
 mod completions;
 mod easel;
 mod frame;
 mod gallery;
+mod grade;
 mod handout;
 mod info;
+mod judge;
 mod lesson;
 mod list;
 mod new;
@@ -57,14 +60,20 @@ enum Command {
     Gallery(gallery::Args),
     /// Tell what was loaded, and what is odd about it
     Info(info::Args),
-    /// List techniques, settings, looks, models, textures and lessons
+    /// List techniques, settings, looks, models, textures, lessons and exercises
     List(list::Args),
     /// Open the viewer at a lesson of the course, or at one of your own
     Lesson(lesson::Args),
     /// Write the lessons as static HTML, to read in a browser or to print
     Handout(handout::Args),
-    /// Start a technique of your own; overwrites nothing
+    /// Start a technique of your own, or an exercise; overwrites nothing
     New(new::Args),
+    /// Tell whether your answers to the exercises pass
+    Check(check::Args),
+    /// Mark the answers of a class
+    Grade(grade::Args),
+    #[command(hide = true)]
+    Judge(judge::Args),
     /// Print every value of one run of a shader, at a pixel or for a triangle
     Trace(trace::Args),
     /// Print a frame's draws, with their OpenGL calls
@@ -87,6 +96,9 @@ pub fn run() -> ExitCode {
         Some(Command::Lesson(args)) => lesson::run(args),
         Some(Command::Handout(args)) => handout::run(args),
         Some(Command::New(args)) => new::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Grade(args)) => grade::run(args),
+        Some(Command::Judge(args)) => judge::run(args),
         Some(Command::Trace(args)) => trace::run(args),
         Some(Command::Frame(args)) => frame::run(args),
         Some(Command::Bench(args)) => bench::run(args),

@@ -26,7 +26,10 @@ pub fn load(source: &Source, options: Options) -> Result<Scene> {
 
 /// The numbers below `total`, with a bar that follows them.
 pub fn count(doing: &'static str, total: u32) -> Result<impl Iterator<Item = u32>> {
+    Ok(bar(doing, total)?.wrap_iter(0..total))
+}
+
+pub fn bar(doing: &'static str, total: u32) -> Result<ProgressBar> {
     let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len}")?;
-    let bar = ProgressBar::new(total.into()).with_style(style.progress_chars("=> "));
-    Ok(bar.with_prefix(doing).wrap_iter(0..total))
+    Ok(ProgressBar::new(total.into()).with_style(style.progress_chars("=> ")).with_prefix(doing))
 }

@@ -62,10 +62,13 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// As `write`, but first makes the folders that lead to `path`.
 pub fn write_with_folders(path: &Path, bytes: &[u8]) -> Result<()> {
-    let folder = folder_of(path);
-    fs::create_dir_all(folder)
-        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    make_folder(folder_of(path))?;
     write(path, bytes)
+}
+
+pub fn make_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))
 }
 
 /// The folder that holds `path`; `.` for a bare file name.

@@ -2,7 +2,7 @@
 
 use super::file::{self, MIB};
 use anyhow::{Context, Result, bail, ensure};
-use image::codecs::png::PngEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{DynamicImage, ImageDecoder, ImageEncoder, ImageFormat, ImageReader, RgbaImage};
 use std::io::Cursor;
 use std::path::Path;
@@ -57,4 +57,15 @@ pub fn write_png(path: &Path, picture: &RgbaImage) -> Result<()> {
         let color = image::ExtendedColorType::Rgba8;
         Ok(PngEncoder::new(out).write_image(picture, width, height, color)?)
     })
+}
+
+/// Slow to write, for a picture that a repository keeps.
+pub fn tight_png(picture: &RgbaImage) -> Result<Vec<u8>> {
+    let mut png = Vec::new();
+    picture.write_with_encoder(PngEncoder::new_with_quality(
+        &mut png,
+        CompressionType::Best,
+        FilterType::Adaptive,
+    ))?;
+    Ok(png)
 }

@@ -1,8 +1,10 @@
 //! The edge of the program: bytes, text and images in and out, and the words for what went wrong.
 
+pub mod comparison;
 pub mod drawing;
 pub mod file;
 pub mod gif;
+pub mod html;
 pub mod image;
 pub mod lettering;
 pub mod mistake;

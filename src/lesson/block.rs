@@ -1,6 +1,6 @@
 //! The pieces that a step's text is made of.
 
-use super::{Excerpt, Figure, course};
+use super::{Excerpt, Figure, Math, course};
 use percent_encoding::percent_decode_str;
 use std::path::Path;
 
@@ -15,9 +15,12 @@ pub enum Block {
         items: Vec<Vec<Block>>,
     },
     Quote(Vec<Block>),
+    /// A quote that starts with **Answer**. It is hidden until it is asked for.
+    Answer(Vec<Block>),
     /// Rows of cells, the head first.
     Table(Vec<Vec<Vec<Span>>>),
     Formula(String),
+    Math(Math),
     Code {
         text: String,
         is_glsl: bool,
@@ -35,6 +38,8 @@ pub struct Span {
     pub emphasis: bool,
     pub code: bool,
     pub link: Option<Link>,
+    /// It takes the place of the text, which is its source.
+    pub math: Option<Math>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +51,21 @@ pub enum Link {
 }
 
 impl Block {
+    pub(super) fn quote(mut blocks: Vec<Block>) -> Block {
+        let is_mark =
+            |span: &Span| span.strong && span.text.trim_end_matches([':', '.']) == "Answer";
+        match blocks.first_mut() {
+            Some(Block::Paragraph(spans)) if spans.first().is_some_and(is_mark) => {
+                spans.remove(0);
+                spans.iter_mut().take(1).for_each(|first| {
+                    first.text = first.text.trim_start_matches([':', ' ']).into()
+                });
+                Block::Answer(blocks)
+            }
+            _ => Block::Quote(blocks),
+        }
+    }
+
     pub fn excerpt(&self) -> Option<&Excerpt> {
         match self {
             Block::Excerpt(excerpt) => Some(excerpt),
@@ -69,7 +89,9 @@ impl Block {
         match self {
             Block::Figure(figure) => vec![figure],
             Block::List { items, .. } => items.iter().flatten().flat_map(Block::figures).collect(),
-            Block::Quote(blocks) => blocks.iter().flat_map(Block::figures).collect(),
+            Block::Quote(blocks) | Block::Answer(blocks) => {
+                blocks.iter().flat_map(Block::figures).collect()
+            }
             _ => Vec::new(),
         }
     }

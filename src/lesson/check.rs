@@ -34,13 +34,23 @@ impl Lesson {
             .collect();
 
         let setups = self.steps.iter().filter_map(|step| self.setup(step, catalog).err());
+        let cases = self.exercises().filter_map(|(step, exercise)| {
+            let catalog = exercise.catalog().ok()?;
+            exercise.cases.iter().enumerate().find_map(|(index, case)| {
+                let stored = exercise
+                    .solution
+                    .is_none()
+                    .then(|| exercise.stored(index).with_context(|| home.place(exercise.line)));
+                self.setup_of(step, case, &catalog).err().or(stored.and_then(Result::err))
+            })
+        });
         let excerpts =
             self.blocks().filter_map(Block::excerpt).filter(|excerpt| !is_excused(excerpt));
         let excerpts = excerpts.filter_map(|excerpt| {
             excerpt.lines(&library.files).with_context(|| home.place(excerpt.line)).err()
         });
         let figures = self.blocks().flat_map(Block::figures).filter_map(|f| f.load(home).err());
-        for error in setups.chain(excerpts).chain(figures) {
+        for error in setups.chain(cases).chain(excerpts).chain(figures) {
             // A mistake in the base comes up in every step.
             let message = format!("{error:#}");
             mistakes.extend((!mistakes.contains(&message)).then_some(message));
@@ -84,7 +94,12 @@ impl Lesson {
         let pictures = pictures.filter(|picture| !picture.file(home).is_file());
         let pictures =
             pictures.map(|picture| (picture.line, format!("{} is missing", picture.path)));
+        let wanted = self.exercises().filter_map(|(_, exercise)| {
+            let mut paths = (0..exercise.cases.len()).map(|case| exercise.stored_at(case));
+            let missing = paths.find(|path| !path.is_file() && exercise.solution.is_some())?;
+            Some((exercise.line, format!("{} is missing", missing.display())))
+        });
         let tell = |(line, what)| format!("{}: {what}; --refresh mends that", home.place(line));
-        excerpts.chain(pictures).map(tell).collect()
+        excerpts.chain(pictures).chain(wanted).map(tell).collect()
     }
 }

@@ -32,6 +32,10 @@ pub fn files_in(path: &Path) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+pub fn read_all(path: &Path) -> Result<Vec<Lesson>> {
+    files_in(path)?.iter().map(|file| Lesson::read(file)).collect()
+}
+
 pub fn is_lesson_file(path: &Path) -> bool {
     let ending = path.extension().unwrap_or_default();
     ending.eq_ignore_ascii_case("md") || ending.eq_ignore_ascii_case("markdown")
@@ -51,13 +55,17 @@ fn order(path: &Path) -> (u64, String) {
     numbered.unwrap_or((u64::MAX, stem.into_owned()))
 }
 
+pub(super) fn number_of(path: &Path) -> Option<u64> {
+    Some(order(path).0).filter(|&number| number != u64::MAX)
+}
+
 pub(super) fn name_of(path: &Path) -> String {
     order(path).1
 }
 
 /// A user's folder may have had the name of a later lesson first, and keeps it.
 fn is_of_first_release(lesson: &Lesson) -> bool {
-    order(lesson.home.path()).0 <= 24
+    lesson.number <= Some(24)
 }
 
 /// The lessons that a user means: a Markdown file, a built-in one by name or number, or a folder.
@@ -76,9 +84,7 @@ pub fn find(name: &Path) -> Result<Vec<Lesson>> {
         Some(lesson) if !name.is_file() && (!name.is_dir() || is_of_first_release(lesson)) => {
             Ok(vec![lesson.clone()])
         }
-        _ if name.exists() || written.contains(['.', '/', '\\']) => {
-            files_in(name)?.iter().map(|file| Lesson::read(file)).collect()
-        }
+        _ if name.exists() || written.contains(['.', '/', '\\']) => read_all(name),
         _ => bail!(WrongCall(unknown("lesson", &written, course.iter().map(|l| &l.name)))),
     }
 }

@@ -1,7 +1,7 @@
 //! The HTML comments that mean something to inkpot, and nothing to a code host.
 
-use super::Excerpt;
 use super::setup::Settings;
+use super::{Excerpt, exercise};
 use crate::io::mistake::unknown;
 use anyhow::{Result, bail};
 
@@ -12,6 +12,7 @@ const WORDS: [&str; 4] = ["settings", "excerpt", "teaches", "version"];
 pub enum Directive {
     Settings(Settings),
     Excerpt(Excerpt),
+    Exercise(Settings),
     Teaches(Vec<String>),
 }
 
@@ -26,11 +27,16 @@ impl Directive {
         let is_marked = rest.starts_with([':', '\n']);
         let rest = rest.strip_prefix(':').unwrap_or(rest);
         let word = word.to_lowercase();
+        let block = || {
+            let line = line + comment[..comment.len() - rest.len()].matches('\n').count();
+            Settings { text: rest.into(), line }
+        };
+        let mut keys = rest.lines().filter_map(|line| Some(line.split_once('=')?.0.trim()));
         // A remark may start with one of these words too: "settings are still to be chosen".
         Ok(match word.as_str() {
-            "settings" if is_marked || rest.contains('=') => {
-                let line = line + comment[..comment.len() - rest.len()].matches('\n').count();
-                Some(Directive::Settings(Settings { text: rest.into(), line }))
+            "settings" if is_marked || rest.contains('=') => Some(Directive::Settings(block())),
+            "exercise" if keys.any(|key| exercise::KEYS.contains(&key)) => {
+                Some(Directive::Exercise(block()))
             }
             "excerpt" if is_marked || rest.contains(" from ") => {
                 Some(Directive::Excerpt(Excerpt::parse(rest, line)?))

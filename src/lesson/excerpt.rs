@@ -16,6 +16,8 @@ pub struct Excerpt {
     pub copy: String,
     /// The lesson's lines, from 0, that hold the copy and its fences. Empty if there is none yet.
     pub(super) fenced: Range<usize>,
+    /// The file as the starter of the step's exercise has it.
+    pub(super) starter: Option<String>,
 }
 
 impl Excerpt {
@@ -35,12 +37,18 @@ impl Excerpt {
             line,
             copy: String::new(),
             fenced: 0..0,
+            starter: None,
         })
+    }
+
+    fn source<'a>(&'a self, files: &'a Files) -> Result<&'a str> {
+        let starter = self.starter.as_deref().filter(|_| !files.is_users(&self.file));
+        starter.map_or_else(|| files.text(&self.file), Ok)
     }
 
     /// Its first and last line in the shader, counted from 1.
     pub(super) fn lines(&self, files: &Files) -> Result<RangeInclusive<usize>> {
-        let (file, text) = (&self.file, files.text(&self.file)?);
+        let (file, text) = (&self.file, self.source(files)?);
         let find = |wanted: &str, first: usize| {
             let mut lines = (1..).zip(text.lines()).skip(first - 1);
             lines.find(|(_, line)| line.contains(wanted)).map(|(number, _)| number)
@@ -63,6 +71,7 @@ impl Excerpt {
         let same = |text: String| text.split_whitespace().eq(self.copy.split_whitespace());
         !self.copy.trim().is_empty()
             && !files.is_users(&self.file)
+            && self.starter.is_none()
             && !self.text(files).is_ok_and(same)
     }
 
@@ -80,7 +89,7 @@ impl Excerpt {
     /// The lines as the shader has them now, without the indent that they share.
     pub fn text(&self, files: &Files) -> Result<String> {
         let (first, last) = self.lines(files)?.into_inner();
-        let lines = files.text(&self.file)?.lines().take(last).skip(first - 1).map(str::trim_end);
+        let lines = self.source(files)?.lines().take(last).skip(first - 1).map(str::trim_end);
         let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
         let shared = lines.clone().filter(|line| !line.is_empty()).map(indent).min().unwrap_or(0);
         Ok(lines.flat_map(|line| [line.get(shared..).unwrap_or_default(), "\n"]).collect())

@@ -2,7 +2,8 @@
 
 use super::block::plain;
 use super::directive::Directive;
-use super::{Block, Figure, Home, Link, Span};
+use super::math::{self, GUARD};
+use super::{Block, Figure, Home, Link, Math, Span};
 use anyhow::{Context, Result, bail, ensure};
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, OffsetIter, Options, Parser, Tag};
@@ -20,7 +21,7 @@ pub struct Part {
 
 pub enum Kind {
     /// A `#` or `##` heading.
-    Title(HeadingLevel, String),
+    Title(HeadingLevel, Vec<Span>),
     Directive(Directive),
     Block(Block),
 }
@@ -33,7 +34,9 @@ struct Reader<'a> {
 }
 
 pub fn parts(text: &str, home: &Home) -> Result<Vec<Part>> {
-    let options = Options::ENABLE_TABLES | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
+    let options =
+        Options::ENABLE_TABLES | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS | Options::ENABLE_MATH;
+    let text = &math::guarded(text);
     let events = Parser::new_ext(text, options).into_offset_iter().peekable();
     let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
     Reader { events, text, line_starts, home }.parts(0)
@@ -91,7 +94,7 @@ impl Reader<'_> {
         ensure!(depth < MAX_DEPTH, "{place}: lists and quotes nest past the limit of {MAX_DEPTH}");
         let block = |part: Part| match part.kind {
             Kind::Block(block) => Ok(block),
-            Kind::Title(_, text) => Ok(Block::Heading(vec![Span { text, ..Span::default() }])),
+            Kind::Title(_, spans) => Ok(Block::Heading(spans)),
             Kind::Directive(_) => bail!(misplaced(home, part.lines.start + 1)),
         };
         self.parts(depth + 1)?.into_iter().map(block).collect()
@@ -103,16 +106,20 @@ impl Reader<'_> {
             Tag::Paragraph => return self.paragraph().inspect(|_| drop(self.events.next())),
             Tag::HtmlBlock => return self.html(line),
             Tag::Heading { level, .. } if level <= HeadingLevel::H2 => {
-                return Ok(vec![Kind::Title(level, plain(&self.spans()?))]);
+                return Ok(vec![Kind::Title(level, self.spans()?)]);
             }
             Tag::Heading { .. } => Block::Heading(self.spans()?),
-            Tag::BlockQuote(_) => Block::Quote(self.nested(line, depth)?),
+            Tag::BlockQuote(_) => Block::quote(self.nested(line, depth)?),
             Tag::List(first) => {
                 Block::List { first, items: self.children(|reader| reader.nested(line, depth))? }
             }
             Tag::Table(_) => Block::Table(self.children(|row| row.children(Reader::spans))?),
             Tag::CodeBlock(CodeBlockKind::Fenced(language)) if &*language == "formula" => {
                 Block::Formula(self.verbatim())
+            }
+            Tag::CodeBlock(CodeBlockKind::Fenced(language)) if &*language == "math" => {
+                let text = self.verbatim();
+                Math::set(&text, true).map_or(Block::Code { text, is_glsl: false }, Block::Math)
             }
             Tag::CodeBlock(kind) => {
                 let is_glsl = kind == CodeBlockKind::Fenced("glsl".into());
@@ -138,7 +145,7 @@ impl Reader<'_> {
     fn verbatim(&mut self) -> String {
         let mut all = String::new();
         while let Some((Event::Text(text) | Event::Html(text), _)) = self.events.next() {
-            all += &text;
+            all += &text.replace(GUARD, "");
         }
         all
     }
@@ -181,6 +188,9 @@ impl Reader<'_> {
         let spans = self.inline()?.into_iter().flat_map(|block| match block {
             Block::Paragraph(spans) => spans,
             Block::Figure(figure) => vec![Span { text: figure.description, ..Span::default() }],
+            Block::Math(math) => {
+                vec![Span { text: math.source.clone(), math: Some(math), ..Span::default() }]
+            }
             _ => Vec::new(),
         });
         self.events.next();
@@ -196,8 +206,9 @@ impl Reader<'_> {
             self.events.next_if(|(event, _)| is_inline(event) || !open.is_empty())
         {
             let line = self.lines(&bytes).start + 1;
-            let mut add =
-                |text: &str, code| spans.push(Span { text: text.into(), code, ..style.clone() });
+            let mut add = |text: &str, code| {
+                spans.push(Span { text: text.replace(GUARD, ""), code, ..style.clone() })
+            };
             match event {
                 Event::InlineHtml(html) if html.starts_with("<!--") => {
                     let directive = Directive::parse(html[4..].trim_end_matches("-->"), line);
@@ -206,6 +217,24 @@ impl Reader<'_> {
                 Event::Text(text) | Event::InlineHtml(text) => add(&text, false),
                 Event::Code(text) => add(&text, true),
                 Event::HardBreak => add("\n", false),
+                Event::InlineMath(ref latex) | Event::DisplayMath(ref latex) => {
+                    let is_display = matches!(event, Event::DisplayMath(_));
+                    // In "$5-$10" the second sign starts a price, and ends nothing.
+                    let is_price = !is_display
+                        && self.text[bytes.end..].starts_with(|c: char| c.is_ascii_digit());
+                    match Math::set(&latex.replace(GUARD, ""), is_display).filter(|_| !is_price) {
+                        None => add(&self.text[bytes].replace('\n', " "), false),
+                        Some(math) if is_display => blocks.extend([
+                            Block::Paragraph(std::mem::take(&mut spans)),
+                            Block::Math(math),
+                        ]),
+                        Some(math) => spans.push(Span {
+                            text: math.source.clone(),
+                            math: Some(math),
+                            ..style.clone()
+                        }),
+                    }
+                }
                 Event::Start(tag) => {
                     open.push((style.clone(), figure(&tag, line).map(|f| (f, spans.len()))));
                     match tag {

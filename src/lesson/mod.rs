@@ -8,9 +8,11 @@ mod check;
 mod course;
 mod directive;
 mod excerpt;
+mod exercise;
 mod figure;
 mod handout;
 mod markdown;
+mod math;
 mod outline;
 mod position;
 #[cfg(any(test, fuzzing))]
@@ -21,10 +23,12 @@ mod setup;
 mod tests;
 
 pub use block::{Block, Link, Span};
-pub use course::{built_in, files_in, find, is_lesson_file};
+pub use course::{built_in, files_in, find, is_lesson_file, read_all};
 pub use excerpt::Excerpt;
+pub use exercise::{Case, Exercise};
 pub use figure::{Art, Figure};
 pub use handout::Handout;
+pub use math::Math;
 pub use position::Position;
 pub use setup::Setup;
 
@@ -37,7 +41,10 @@ use std::path::{Path, PathBuf};
 pub struct Lesson {
     /// The file's name without its number and ending: `toon` for `03-toon.md`.
     pub name: String,
+    number: Option<u64>,
+    /// As plain words, and as it is set.
     pub title: String,
+    pub heading: Vec<Span>,
     /// The techniques that this is the lesson for.
     pub teaches: Vec<String>,
     /// What stands before the first step.
@@ -53,11 +60,13 @@ pub struct Lesson {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Step {
     pub title: String,
+    pub heading: Vec<Span>,
     /// The line of its heading.
     pub line: usize,
     pub blocks: Vec<Block>,
     /// The step as drawn beforehand, for those who read the Markdown itself.
     pub picture: Option<Figure>,
+    pub exercise: Option<Exercise>,
     settings: Option<Settings>,
 }
 
@@ -96,6 +105,15 @@ impl Lesson {
 
     pub fn parse(text: &str, home: Home) -> Result<Lesson> {
         outline::lesson(markdown::parts(text, &home)?, home)
+    }
+
+    /// That of its file's name, or else its place among the lessons that are open.
+    pub fn number(&self, index: usize) -> u64 {
+        self.number.unwrap_or(index as u64 + 1)
+    }
+
+    pub fn exercises(&self) -> impl Iterator<Item = (&Step, &Exercise)> {
+        self.steps.iter().filter_map(|step| Some((step, step.exercise.as_ref()?)))
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {

@@ -1,9 +1,10 @@
 //! Sorts a file's headings, directives and blocks into a lesson's steps.
 
+use super::block::plain;
 use super::directive::Directive;
 use super::markdown::{Kind, Part};
-use super::{Block, Home, Lesson, Step, course};
-use anyhow::{Result, ensure};
+use super::{Block, Exercise, Home, Lesson, Span, Step, course};
+use anyhow::{Result, bail, ensure};
 use pulldown_cmark::HeadingLevel;
 
 pub fn lesson(parts: Vec<Part>, home: Home) -> Result<Lesson> {
@@ -20,7 +21,14 @@ pub fn lesson(parts: Vec<Part>, home: Home) -> Result<Lesson> {
             Kind::Title(HeadingLevel::H1, text) if is_opening && title.is_none() => {
                 title = Some(text)
             }
-            Kind::Title(_, title) => steps.push(Step { title, line, ..Step::default() }),
+            Kind::Title(_, heading) => {
+                steps.push(Step { title: plain(&heading), heading, line, ..Step::default() })
+            }
+            Kind::Directive(Directive::Exercise(block)) => ensure!(
+                step.exercise.replace(Exercise::read(&block, line, &home)?).is_none(),
+                "{}: a step has one exercise; start the next step with a ## heading",
+                home.place(line)
+            ),
             Kind::Directive(Directive::Teaches(names)) => {
                 teaches.extend(names);
                 teaches_line = line;
@@ -56,10 +64,32 @@ pub fn lesson(parts: Vec<Part>, home: Home) -> Result<Lesson> {
         }
     }
     let name = course::name_of(home.path());
-    let title = title.unwrap_or_else(|| name.clone());
+    let heading = title.unwrap_or_else(|| vec![Span { text: name.clone(), ..Span::default() }]);
+    let title = plain(&heading);
     if steps.is_empty() {
-        steps.push(Step { title: title.clone(), ..std::mem::take(&mut opening) });
+        steps.push(Step {
+            title: title.clone(),
+            heading: heading.clone(),
+            ..std::mem::take(&mut opening)
+        });
     }
-    let (summary, base) = (opening.blocks, opening.settings);
-    Ok(Lesson { name, title, teaches, summary, steps, home, teaches_line, base })
+    if let Some(exercise) = opening.exercise {
+        bail!(
+            "{}: an exercise belongs to a step; put it under a ## heading",
+            home.place(exercise.line)
+        );
+    }
+    steps.iter_mut().for_each(quote_starter);
+    let (summary, base, number) =
+        (opening.blocks, opening.settings, course::number_of(home.path()));
+    Ok(Lesson { name, number, title, heading, teaches, summary, steps, home, teaches_line, base })
+}
+
+/// An exercise's step may quote a file that only its starter has.
+fn quote_starter(step: &mut Step) {
+    for block in &mut step.blocks {
+        if let (Block::Excerpt(excerpt), Some(exercise)) = (block, &step.exercise) {
+            excerpt.starter = exercise.starter.get(&excerpt.file).cloned();
+        }
+    }
 }

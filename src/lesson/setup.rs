@@ -1,6 +1,6 @@
 //! From a step's settings block to its look and its model.
 
-use super::{Home, Lesson, Step};
+use super::{Case, Home, Lesson, Step};
 use crate::io::mistake::{choose, unknown};
 use crate::look::{Catalog, Look, Origin, keys};
 use crate::mesh::{self, Source};
@@ -17,6 +17,12 @@ pub struct Settings {
     pub text: String,
     /// The lesson's line on which `text` starts.
     pub line: usize,
+}
+
+impl Settings {
+    pub(super) fn line_at(&self, byte: usize) -> usize {
+        self.line + self.text.bytes().take(byte).filter(|&byte| byte == b'\n').count()
+    }
 }
 
 /// All that a step's picture depends on.
@@ -41,44 +47,60 @@ struct Split {
     trace: Placed<String>,
     moment: Placed<String>,
     draw: Placed<String>,
-    rest: String,
-    line: usize,
+    rest: Vec<Settings>,
 }
 
 impl Lesson {
-    /// Depends on the step and the lesson's base alone, never on the way that one came.
+    /// Depends on the step and the lesson's base alone, never on the way that one came. An exercise
+    /// has shaders of its own, in place of `catalog`.
     pub fn setup(&self, step: &Step, catalog: &Arc<Catalog>) -> Result<Setup> {
+        let own = step.exercise.as_ref().map(|exercise| exercise.catalog()).transpose()?;
+        self.setup_of(step, &Case::default(), own.as_ref().unwrap_or(catalog))
+    }
+
+    /// One case of the step's exercise, with anybody's shaders.
+    pub fn setup_of(&self, step: &Step, case: &Case, catalog: &Arc<Catalog>) -> Result<Setup> {
         let home = &self.home;
-        let (mut base, mut own) = (Split::of(&self.base, home)?, Split::of(&step.settings, home)?);
-        let model = match own.model.take().or(base.model.take()) {
+        let split = |block: &Option<Settings>| {
+            block.as_ref().map_or(Ok(Split::default()), |b| Split::of(b, home))
+        };
+        let (mut all, own) = (split(&self.base)?, split(&step.settings)?);
+        if own.look.is_some() {
+            all = Split { model: all.model, ..Split::default() };
+        }
+        all = own.over(all);
+        for block in &case.settings {
+            all = Split::of(block, home)?.over(all);
+        }
+        let model = match all.model {
             Some((name, place)) => model(&name, home).context(place)?,
             None => Source::BuiltIn("teapot"),
         };
-        if own.look.is_some() {
-            base = Split::default();
-        }
-        let mut look = match own.look.or(base.look) {
+        let mut look = match all.look {
             Some((name, place)) => look(&name, home, catalog).context(place)?,
             None => Look::open(catalog, Path::new("cartoon"))?,
         };
+        // The task may be to add a setting, which only the solution has.
+        look.awaits_settings = step.exercise.as_ref().is_some_and(|exercise| {
+            exercise.solution.is_none()
+                && catalog.library.files.users_texts().is_ok_and(|own| own == exercise.starter)
+        });
         let name = home.path().display().to_string();
-        for (text, first_line) in [(base.rest, base.line), (own.rest, own.line)] {
-            look.apply(&text, &Origin { name: &name, first_line, folder: home.folder() })?;
+        for Settings { text, line } in all.rest {
+            look.apply(&text, &Origin { name: &name, first_line: line, folder: home.folder() })?;
         }
-        let probing = probe(own.probe.or(base.probe), own.probe_range.or(base.probe_range))?;
+        let probing = probe(all.probe, all.probe_range)?;
         if let Some((probe, place)) = probing {
             let technique =
                 probe.technique_name().map_or(look.chosen(Slot::Shading).concat(), String::from);
             let outcome = look.set_probe(probe);
             self.forgive(outcome, &mut look, &technique).context(place)?;
         }
-        if let Some((ink, moment, place)) =
-            stepping(own.trace.or(base.trace), own.moment.or(base.moment), &look)?
-        {
+        if let Some((ink, moment, place)) = stepping(all.trace, all.moment, &look)? {
             let outcome = look.set_stepping(&ink, moment);
             self.forgive(outcome, &mut look, &ink).context(place)?;
         }
-        Ok(Setup { look, model, draw: own.draw.or(base.draw).map(|(pass, _)| pass) })
+        Ok(Setup { look, model, draw: all.draw.map(|(pass, _)| pass) })
     }
 
     /// The course goes on where a student's version of a shader lacks a value that it shows.
@@ -94,9 +116,21 @@ impl Lesson {
 }
 
 impl Split {
-    fn of(settings: &Option<Settings>, home: &Home) -> Result<Split> {
-        let Some(Settings { text, line }) = settings else { return Ok(Split::default()) };
-        let place = |at| home.place(line + text.bytes().take(at).filter(|&b| b == b'\n').count());
+    fn over(self, under: Split) -> Split {
+        Split {
+            look: self.look.or(under.look),
+            model: self.model.or(under.model),
+            probe: self.probe.or(under.probe),
+            probe_range: self.probe_range.or(under.probe_range),
+            trace: self.trace.or(under.trace),
+            moment: self.moment.or(under.moment),
+            draw: self.draw.or(under.draw),
+            rest: [under.rest, self.rest].concat(),
+        }
+    }
+
+    fn of(settings @ Settings { text, line }: &Settings, home: &Home) -> Result<Split> {
+        let place = |at| home.place(settings.line_at(at));
         let table = DeTable::parse(text).map_err(|error| {
             let at = error.span().map_or(0, |span| span.start);
             let (before, after) = text.split_at_checked(at).unwrap_or_default();
@@ -108,7 +142,7 @@ impl Split {
                 if is_bare { "a name needs \"quotes\"" } else { error.message() }
             )
         })?;
-        let mut split = Split { line: *line, ..Split::default() };
+        let mut split = Split::default();
         let mut rest = text.clone().into_bytes();
         for (key, value) in table.into_inner() {
             let (bytes, name) = (key.span().start..value.span().end, key.into_inner());
@@ -139,7 +173,7 @@ impl Split {
             *placed = Some((word, place));
             blank(&mut rest[bytes]);
         }
-        Ok(Split { rest: String::from_utf8(rest)?, ..split })
+        Ok(Split { rest: vec![Settings { text: String::from_utf8(rest)?, line: *line }], ..split })
     }
 }
 

@@ -63,9 +63,58 @@ fn a_link_finds_its_step() {
     assert_eq!(target("08-other.md"), None);
 }
 
+/// The blocks of a text with no heading.
+fn blocks(text: &str) -> Vec<Block> {
+    parse(text).steps.remove(0).blocks
+}
+
+#[test]
+fn the_formulas_of_a_course_report_are_set() {
+    for latex in [
+        r"\frac{a}{b} + \sqrt[3]{x_1^2}",
+        r"\sum_{i=0}^{8} \hat{n} \cdot \mathbf{v} + \boldsymbol\theta \Omega",
+        r"\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}",
+        r"x = 1 \text{ if Dürer, иначе} \tag{3}",
+        "\na\n=\n- b\n\n+ c\n",
+    ] {
+        let found = blocks(&format!("$${latex}$$\n"));
+        assert!(
+            matches!(&found[..], [Block::Math(math)] if math.svg("").contains("<path")),
+            "{latex}: {found:?}"
+        );
+    }
+    let Block::Paragraph(spans) = &blocks(r"a $\frac{x_1}{y_*}$, *b*")[0] else { panic!() };
+    let math = spans[1].math.as_ref().unwrap();
+    assert!(math.depth > 0.2 && math.size[1] > 1.0 && spans[2].text == ", ", "{spans:?}");
+}
+
+#[test]
+fn a_price_and_what_cannot_be_set_stay_as_they_are() {
+    let deep = format!("${}x{}$", "{".repeat(900), "}".repeat(900));
+    for text in [
+        "$5 or $10",
+        "$5-$10, or US$3",
+        r"$\nosuch{a_b}_c$",
+        r"$$\frac{a}$$",
+        r"$\rule{999em}{1em}$",
+        r"$\def\a{\a\a}\a$",
+        &deep,
+    ] {
+        let Block::Paragraph(spans) = &blocks(text)[0] else { panic!("{text}") };
+        assert!(
+            spans.iter().all(|span| span.math.is_none()) && block::plain(spans) == text,
+            "{spans:?}"
+        );
+    }
+    assert_eq!(
+        blocks("```\n$$\na\n$$\n```"),
+        [Block::Code { text: "$$\na\n$$\n".into(), is_glsl: false }]
+    );
+}
+
 fn lesson_like() -> impl Strategy<Value = String> {
     let pieces = "\n|\n\n|# |## é|- |> |1. |    |*|**|`|```|```glsl\n|```formula\n|![|[|](a.svg)|\
-        ](b.md#c)|<!--|-->|<b>|---\n|word|<!-- settings\n|look = |model = |probe = |\"ink\"|\
+        ](b.md#c)|<!--|-->|<b>|---\n|word|$|$$|\\frac|<!-- exercise\nname = |**Answer**|<!-- settings\n|look = |model = |probe = |\"ink\"|\
         probe_range = [0, 1]|toon.bands = 99|[model]|.x|<!-- teaches: toon -->|<!-- version: 1 -->|\
         \n<!-- excerpt: shading/toon.glsl from \"vec3 shade\" to \"}\" -->\n|\
         \n<!-- excerpt: shading/toon.glsl from \"return\" -->";

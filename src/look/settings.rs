@@ -23,6 +23,8 @@ pub struct Look {
     pub stepping: Option<Stepping>,
     /// The settings that a look or a lesson had, and that the user's shaders do not take.
     pub(super) skipped: BTreeSet<String>,
+    /// A setting that one of the user's techniques has yet to declare is no mistake.
+    pub awaits_settings: bool,
 }
 
 /// How far an ink has come with the triangle `eye.triangle`.
@@ -49,6 +51,7 @@ impl Look {
             probe: None,
             stepping: None,
             skipped: BTreeSet::new(),
+            awaits_settings: false,
         }
     }
 
@@ -162,7 +165,11 @@ impl Look {
             _ => (None, path.join(".")),
         };
         let library = &self.catalog.library;
-        if self.catalog.find(&name).is_none() && library.is_dormant(&name) {
+        let is_owner = |t: &Technique| {
+            library.files.is_users(t.file()) && name.split('.').next() == Some(&t.name)
+        };
+        let is_awaited = self.awaits_settings && library.techniques.iter().any(is_owner);
+        if self.catalog.find(&name).is_none() && (is_awaited || library.is_dormant(&name)) {
             return Ok(());
         }
         let value =

@@ -5,6 +5,7 @@
 mod batch;
 mod cache;
 mod context;
+mod easel;
 mod floor;
 mod frame;
 mod gbuffer;
@@ -20,6 +21,7 @@ mod renderer;
 mod shortcuts;
 mod store;
 
+pub use easel::Easel;
 pub use inspect::{Detail, Where};
 pub use model::Model;
 pub use picture::Picture;

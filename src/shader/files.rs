@@ -31,6 +31,9 @@ const MAX_INCLUDED: usize = 1000;
 /// first, and keeps it.
 const LATECOMERS: [&str; 1] = ["quads"];
 
+/// The texts of files, by their names.
+pub type Texts = BTreeMap<String, String>;
+
 /// A snapshot, by names such as `shading/toon.glsl`: a save in mid-frame changes nothing.
 #[derive(Debug, Default, PartialEq)]
 pub struct Files {
@@ -38,6 +41,8 @@ pub struct Files {
     files: BTreeMap<String, File>,
     /// Every name that was looked for in the user's folder, found or not.
     sought: BTreeSet<String>,
+    /// Of the built-in files, the user's can include only `lib/`.
+    is_sealed: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -98,11 +103,7 @@ impl Files {
             }
             ensure!(self.files.len() < most, "it includes more than {MAX_INCLUDED} files");
             let text = text::read(&path).map_err(|error| format!("{error:#}"));
-            for line in text.iter().flat_map(|text| text.lines()) {
-                if let Some(written) = line.split('"').nth(1).filter(|_| line.contains("include")) {
-                    waiting.extend(meanings(&written.replace('\\', "/"), &name));
-                }
-            }
+            waiting.extend(text.iter().flat_map(|text| includes(text, &name)));
             self.files.insert(name, File { text, users: true });
         }
         Ok(())
@@ -146,14 +147,33 @@ impl Files {
             "`{written}` lies outside the shader folder; move it in, as into lib/, or link to it from there"
         );
         let file = meanings.into_iter().find(|name| self.has(name)).unwrap_or(written.into());
+        let is_open = self.is_users(&file) || !self.is_users(from) || file.starts_with("lib/");
+        ensure!(
+            is_open || !self.is_sealed,
+            "an answer can include its own files and those of lib/, but not `{file}`"
+        );
         self.text(&file).map(|_| file.clone())
     }
 
-    /// These files and one more, for tests of the parsers.
-    #[cfg(any(test, fuzzing))]
+    /// These files and one more, which counts as the user's unless the user has it already.
     pub fn with(mut self, name: &str, text: &str) -> Files {
-        self.files.insert(name.into(), File { text: Ok(text.into()), users: true });
+        if !self.is_users(name) {
+            self.files.insert(name.into(), File { text: Ok(text.into()), users: true });
+        }
         self
+    }
+
+    pub fn with_all(self, texts: &Texts) -> Files {
+        texts.iter().fold(self, |files, (name, text)| files.with(name, text))
+    }
+
+    pub(super) fn sealed(self) -> Files {
+        Files { is_sealed: true, ..self }
+    }
+
+    pub fn users_texts(&self) -> Result<Texts> {
+        let own = self.names().filter(|name| self.is_users(name));
+        own.map(|name| Ok((name.into(), self.text(name)?.into()))).collect()
     }
 
     /// The folder given as `--shaders`.
@@ -201,6 +221,15 @@ impl Files {
         let comment = lines.map_while(|line| line.strip_prefix(mark)).map(str::trim);
         comment.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// Every name that the includes of the file `from` may stand for.
+pub(super) fn includes<'a>(text: &'a str, from: &'a str) -> impl Iterator<Item = String> + 'a {
+    let written = text
+        .lines()
+        .filter(|line| line.contains("include"))
+        .filter_map(|line| line.split('"').nth(1));
+    written.flat_map(move |written| meanings(&written.replace('\\', "/"), from))
 }
 
 /// The names that an include may stand for, the likelier first. None leads out of the folder.

@@ -1,6 +1,7 @@
 //! GLSL as text: files, includes, parameters, probes, traces and error lines. No OpenGL.
 
 mod annotation;
+mod answer;
 mod assemble;
 mod constant;
 mod copy;
@@ -29,9 +30,10 @@ mod tests;
 mod token;
 mod trace;
 
+pub use answer::Links;
 pub use copy::renamed_copy;
 pub use doubts::Doubts;
-pub use files::Files;
+pub use files::{Files, Texts};
 pub use highlight::{Class, highlight};
 pub use library::Library;
 pub use log::explain_link;

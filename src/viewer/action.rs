@@ -33,6 +33,9 @@ pub enum Action {
     GoTo(Position),
     ShowExcerpt(Excerpt),
     ShowFile(String),
+    StartExercise,
+    /// That answer of the step, or the next hint or answer.
+    Reveal(Option<usize>),
     Help,
     Panels,
     FullScreen,

@@ -86,6 +86,10 @@ impl Viewer {
                 (panels.frame.open, panels.code.open) = (false, true);
                 panels.code.show(&file, None);
             }
+            Action::StartExercise => session.start_exercise()?,
+            Action::Reveal(which) => {
+                session.course.iter_mut().for_each(|course| course.reveal(which))
+            }
             Action::Help => panels.help = !panels.help,
             Action::Panels => panels.visible = !panels.visible,
             Action::FullScreen => self.flips_full_screen = !self.flips_full_screen,
@@ -191,6 +195,9 @@ impl Viewer {
         let mut title = format!("inkpot - {model} - {shading}");
         if let Some(course) = &session.course {
             title += &format!(" - {}, step {}", course.here().0.title, course.position.step + 1);
+        }
+        if let Some(verdict) = &self.stage.examiner.verdict {
+            title += if verdict.reason.is_none() { " (passed)" } else { " (not yet)" };
         }
         title += if broken { " (error)" } else { "" };
         title.replace(char::is_control, " ")

@@ -3,7 +3,7 @@
 use super::Step;
 use crate::lesson::{self, Home, Lesson, Position};
 use anyhow::Result;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub struct Course {
     pub lessons: Vec<Lesson>,
@@ -12,12 +12,18 @@ pub struct Course {
     pub visit: u64,
     /// The pass whose first draw the step is about.
     pub draw: Option<String>,
+    /// How many hints are shown, or counted from 1, which answer is.
+    pub revealed: usize,
+    /// None for the built-in course.
+    pub path: Option<PathBuf>,
 }
 
 impl Course {
     /// With no name, the built-in course. One of its lessons comes with all the others.
     pub fn open(name: Option<&Path>) -> Result<Course> {
         let named = name.map(lesson::find).transpose()?.unwrap_or_default();
+        let is_own = named.first().is_some_and(|first| matches!(first.home, Home::File(_)));
+        let path = name.filter(|_| is_own).map(Into::into);
         let (lessons, lesson) = match named.first().map(|first| &first.home) {
             Some(Home::File(_)) => (named, 0),
             home => {
@@ -26,11 +32,23 @@ impl Course {
                 (course, place.unwrap_or(0))
             }
         };
-        Ok(Course { lessons, position: Position { lesson, step: 0 }, visit: 0, draw: None })
+        Ok(Course {
+            lessons,
+            position: Position { lesson, step: 0 },
+            visit: 0,
+            draw: None,
+            revealed: 0,
+            path,
+        })
     }
 
     pub fn here(&self) -> (&Lesson, &lesson::Step) {
         self.position.of(&self.lessons)
+    }
+
+    pub fn reveal(&mut self, which: Option<usize>) {
+        let asked = which.unwrap_or(self.revealed) + 1;
+        self.revealed = if asked == self.revealed { 0 } else { asked };
     }
 
     /// What the look of a step goes by.

@@ -61,6 +61,8 @@ fn plain(key: char, step: Step) -> Option<Action> {
         'd' => Action::Frame,
         'b' => Action::Thumbnails,
         'e' => Action::FreezeEye,
+        'x' => Action::StartExercise,
+        'a' => Action::Reveal(None),
         'w' => Action::Compare,
         'f' => Action::Fit,
         'p' => Action::SavePicture,

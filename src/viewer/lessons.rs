@@ -2,13 +2,17 @@
 
 use super::Course;
 use super::notices::Level;
+use super::practice::Progress;
 use super::session::Session;
 use crate::lesson::{Home, Lesson, Position};
+use crate::look::Catalog;
 
 impl Session {
     pub fn open_course(&mut self, mut course: Course) {
         course.visit = self.course.as_ref().map_or(0, |before| before.visit);
         let position = course.position;
+        let (path, folder) = (course.path.as_deref(), self.shaders.folder());
+        self.progress = Progress::of(&course.lessons, path, folder, self.shaders.wake.clone());
         self.course = Some(course);
         self.go_to(position);
     }
@@ -26,7 +30,14 @@ impl Session {
             *lesson = saved;
         }
         course.position = Position { step: position.step.min(lesson.steps.len() - 1), ..position };
-        course.visit += 1;
+        (course.visit, course.revealed) = (course.visit + 1, 0);
+        // Until the student has files of their own, those of the starter run.
+        let starter =
+            course.here().1.exercise.as_ref().map(|it| it.starter.clone()).unwrap_or_default();
+        if std::mem::replace(&mut self.shaders.starter, starter) != self.shaders.starter {
+            let catalog = self.notices.report(self.shaders.read().and_then(Catalog::of));
+            catalog.into_iter().for_each(|catalog| self.look = self.look.moved_to(&catalog));
+        }
         let (lesson, step) = course.here();
         let name = course.look_name();
         let opening = lesson.summary.iter().filter(|_| course.position.step == 0);
@@ -37,7 +48,7 @@ impl Session {
         }
         if let Some(setup) = self.notices.report(lesson.setup(step, self.look.catalog())) {
             course.draw = setup.draw;
-            self.replace_look(&name, setup.look);
+            self.replace_look(&name, setup.look.moved_to(self.look.catalog()));
             self.models.want(setup.model);
             (self.turned, self.style) = (None, None);
         }

@@ -126,6 +126,7 @@ impl Probing {
         look.put(keys::EYE_TRIANGLE, triangle.map_or(-1.0, |index| index as f32));
         self.is_steered = true;
         if look.stepping.take().is_some() || self.reads_triangles(look) {
+            look.probe.take_if(|_| triangle.is_some());
             self.start(look);
         }
     }

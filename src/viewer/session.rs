@@ -2,6 +2,7 @@
 
 use super::models::Models;
 use super::notices::{Level, Notices};
+use super::practice::Progress;
 use super::probing::Probing;
 use super::shaders::Shaders;
 use super::{Course, Start, Step, Waker};
@@ -30,6 +31,7 @@ pub struct Session {
     pub folder_fault: Option<String>,
     pub probing: Probing,
     pub course: Option<Course>,
+    pub progress: Progress,
     pub notices: Notices,
     pub resting: Resting,
     /// While the turntable runs, when it last moved.
@@ -63,6 +65,7 @@ impl Session {
     pub fn new(start: Start, wake: Waker) -> Session {
         let mut session = Session {
             course: None,
+            progress: Progress::default(),
             opened: start.look.clone(),
             probing: Probing::new(&start.look),
             look: start.look,
@@ -117,7 +120,9 @@ impl Session {
     /// Whether a reset would do anything.
     pub fn is_changed(&self) -> bool {
         let mut opened = self.opened.clone();
-        opened.adopt(&self.look, |name| is_pose(name) || outlasts_looks(name));
+        opened.adopt(&self.look, |name| {
+            is_pose(name) || outlasts_looks(name) || name == keys::EYE_TRIANGLE.0
+        });
         let differs = |parameter| opened.value(parameter) != self.look.value(parameter);
         self.look.catalog().parameters().iter().any(differs) || !opened.has_styles_of(&self.look)
     }
@@ -192,6 +197,7 @@ impl Session {
     /// Catches up with the clock, the folder of shaders and the loading thread.
     pub fn update(&mut self) -> Result<()> {
         self.notices.expire();
+        self.progress.poll();
         if let Some(turned) = &mut self.turned {
             let seconds = std::mem::replace(turned, Instant::now()).elapsed().as_secs_f32();
             self.orbit([-TURNTABLE_SPEED * seconds.min(0.5), 0.0]);

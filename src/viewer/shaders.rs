@@ -2,7 +2,7 @@
 
 use super::Waker;
 use crate::io::file;
-use crate::shader::Files;
+use crate::shader::{Files, Texts};
 use anyhow::Result;
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,7 +22,9 @@ pub struct Shaders {
     pub due: Option<Instant>,
     /// Every image that a look has named, as it was when the shaders were last read.
     images: BTreeMap<PathBuf, Stamp>,
-    wake: Waker,
+    /// Of the present exercise. These files stand in for those that the folder lacks.
+    pub starter: Texts,
+    pub wake: Waker,
 }
 
 /// The time and the length of a file, or of each in a folder.
@@ -62,12 +64,17 @@ impl Shaders {
             folder,
             watch: None,
             images: BTreeMap::new(),
+            starter: Texts::new(),
             wake,
         }
     }
 
     pub fn folder(&self) -> &Path {
         self.folder.as_deref().unwrap_or(Path::new(Files::USUAL_FOLDER))
+    }
+
+    pub fn is_in_use(&self) -> bool {
+        self.folder.is_some()
     }
 
     /// Whether the time has come to read the folder again.
@@ -79,7 +86,8 @@ impl Shaders {
     }
 
     pub fn read(&self) -> Result<Files> {
-        Files::open(self.folder.as_deref().filter(|folder| folder.exists()))
+        Ok(Files::open(self.folder.as_deref().filter(|folder| folder.exists()))?
+            .with_all(&self.starter))
     }
 
     pub fn mind<'a>(&mut self, images: impl Iterator<Item = &'a Path>) {
@@ -137,10 +145,10 @@ impl Shaders {
     }
 
     /// Puts a built-in file where the user can edit it. A file that is already there stays.
-    pub fn copy_out(&mut self, files: &Files, name: &str) -> Result<PathBuf> {
+    pub fn copy_out(&mut self, name: &str, text: &str) -> Result<PathBuf> {
         let path = self.folder().join(name);
         if path.symlink_metadata().is_err() {
-            file::write_with_folders(&path, files.text(name)?.as_bytes())?;
+            file::write_with_folders(&path, text.as_bytes())?;
         }
         (self.folder, self.due) = (Some(self.folder().into()), Some(Instant::now()));
         Ok(path)

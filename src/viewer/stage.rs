@@ -1,5 +1,6 @@
 //! The viewer's pictures. Each is drawn again only when something that it depends on has changed.
 
+use super::examiner::Examiner;
 use super::notices::Level;
 use super::probing::range_for;
 use super::session::{Session, is_pose};
@@ -52,6 +53,7 @@ type Sample = (View, (String, [u32; 2]));
 pub struct Stage {
     renderer: Renderer,
     model: Option<Model>,
+    pub examiner: Examiner,
     live: Memo<(View, bool), Option<Picture>>,
     pinned: Memo<View, Option<Picture>>,
     thumbnails: Memo<View, Vec<Option<Icon>>>,
@@ -74,6 +76,7 @@ impl Stage {
         Ok(Stage {
             renderer: Renderer::new(gl)?,
             model: None,
+            examiner: Examiner::new(gl)?,
             live: Memo(None),
             pinned: Memo(None),
             thumbnails: Memo(None),
@@ -165,6 +168,7 @@ impl Stage {
         self.answer_questions(model, session, order);
         let look = scaled(&session.look, order.density);
         let mut drew = self.draw_pinned(model, session, order);
+        drew |= self.examiner.refresh(session, &look, order.size);
         let key = ((look.clone(), order.size), order.timing);
         if !self.live.is_for(&key) {
             self.live.0 = None; // so that its target can be used again
@@ -211,7 +215,11 @@ impl Stage {
             drawn.stepping = None;
             let extent = self.renderer.probe_extent(model, &drawn, order.size).ok().flatten();
             if let Some((probe, extent)) = look.probe.as_mut().zip(extent) {
-                probe.range = range_for(extent);
+                // Two values are easier to compare in one range.
+                let fitted = range_for(extent);
+                if fitted[1] < 2.0 || fitted.map(|end| 2.0 * end) != probe.range {
+                    probe.range = fitted;
+                }
             }
         }
     }

@@ -6,17 +6,8 @@ use crate::common::Sandbox;
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released");
 
 fn with_files() -> Sandbox {
-    fn copy(sandbox: &Sandbox, name: &str) {
-        let path = std::path::Path::new(FOLDER).join(name);
-        let Ok(entries) = path.read_dir() else {
-            return sandbox.write(name, std::fs::read(path).unwrap());
-        };
-        entries.for_each(|entry| {
-            copy(sandbox, &format!("{name}/{}", entry.unwrap().file_name().display()))
-        });
-    }
     let sandbox = Sandbox::new();
-    copy(&sandbox, ".");
+    sandbox.copy(FOLDER, ".");
     sandbox
 }
 

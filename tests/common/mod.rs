@@ -1,7 +1,7 @@
 //! Runs the real binary in an empty folder, with no display, on a context like that of macOS.
 
 use image::RgbaImage;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use tempfile::TempDir;
 
@@ -19,6 +19,17 @@ impl Sandbox {
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), content).unwrap();
+    }
+
+    /// A folder, or a file.
+    #[allow(dead_code, reason = "not every test binary copies")]
+    pub fn copy(&self, from: impl AsRef<Path>, name: &str) {
+        let Ok(entries) = from.as_ref().read_dir() else {
+            return self.write(name, std::fs::read(from).unwrap());
+        };
+        for entry in entries.map(Result::unwrap) {
+            self.copy(entry.path(), &format!("{name}/{}", entry.file_name().display()));
+        }
     }
 
     /// `call` is split at spaces. inkpot fails on any OpenGL error, so every run checks for those.

@@ -4,6 +4,7 @@
 mod common;
 mod desk;
 mod display;
+mod exercises;
 mod files;
 mod inspecting;
 mod keys;

@@ -1,7 +1,8 @@
 //! A step's text and GLSL as HTML.
 
-use super::{Handout, escape};
-use crate::lesson::{Block, Excerpt, Link, Position, Span};
+use super::Handout;
+use crate::io::html::escape;
+use crate::lesson::{Block, Exercise, Home, Link, Math, Position, Span, Step};
 use crate::shader::{Class, highlight};
 
 /// Writes the blocks of one lesson.
@@ -29,6 +30,8 @@ impl Writer<'_> {
                 })
             }
             Block::Quote(blocks) => tag("blockquote", &self.blocks(blocks)),
+            Block::Answer(blocks) => details("Answer", &self.blocks(blocks)),
+            Block::Math(formula) => format!("<div class=\"math\">{}</div>", math(formula)),
             Block::Table(rows) => {
                 let row = |(index, cells): (usize, &Vec<Vec<Span>>)| {
                     let cell = |cell: &Vec<Span>| {
@@ -46,7 +49,10 @@ impl Writer<'_> {
                 let lines: Vec<String> = highlight(text).iter().map(|line| colored(line)).collect();
                 tag("pre", &lines.join("\n"))
             }
-            Block::Excerpt(excerpt) => self.excerpt(excerpt),
+            Block::Excerpt(excerpt) => {
+                let (first, text) = excerpt.shown(&self.handout.catalog.library.files);
+                listing(&excerpt.file, first, &text)
+            }
             Block::Figure(figure) => format!(
                 "<img class=\"figure\" src=\"{}\" alt=\"{}\">",
                 self.handout.figure(self.lesson, figure),
@@ -56,28 +62,32 @@ impl Writer<'_> {
         }
     }
 
-    fn excerpt(&self, excerpt: &Excerpt) -> String {
-        let (first, text) = excerpt.shown(&self.handout.catalog.library.files);
-        let line = |(index, pieces): (usize, &Vec<(Class, &str)>)| {
-            let number = first.map_or(String::new(), |first| (first + index).to_string());
-            let letters = pieces.iter().flat_map(|(_, piece)| piece.chars());
-            let indent = letters.take_while(|&letter| letter == ' ').count();
-            format!(
-                "<span class=\"line\" data-number=\"{number}\" style=\"--indent: {indent}ch\">{}\n</span>",
-                colored(pieces)
-            )
+    pub fn exercise(&self, exercise: &Exercise) -> String {
+        let (name, lesson) = (&exercise.name, &self.handout.lessons[self.lesson]);
+        let course = match &lesson.home {
+            Home::BuiltIn(_) => String::new(),
+            Home::File(path) => {
+                format!(" --course {}", path.file_name().unwrap_or_default().display())
+            }
         };
-        let lines: String = highlight(&text).iter().enumerate().map(line).collect();
-        let file = escape(&excerpt.file);
-        format!(
-            "<figure class=\"excerpt\"><figcaption>{file}</figcaption><pre>{lines}</pre></figure>"
-        )
+        let calls = format!("inkpot new --exercise {name}{course}\ninkpot check {name}{course}");
+        let hint = |(number, hint): (u32, &Vec<Block>)| {
+            details(&format!("Hint {number}"), &self.blocks(hint))
+        };
+        tag("pre", &escape(&calls)) + &(1..).zip(&exercise.hints).map(hint).collect::<String>()
     }
 
-    fn spans(&self, spans: &[Span]) -> String {
+    /// In whole, unless the step quotes a part of it.
+    pub fn starter(&self, exercise: &Exercise, step: &Step) -> String {
+        let files = exercise.starter.iter().filter(|_| step.excerpts().next().is_none());
+        files.map(|(file, text)| listing(file, Some(1), text)).collect()
+    }
+
+    pub fn spans(&self, spans: &[Span]) -> String {
         let styled = |span: &Span| {
             let tags = [("code", span.code), ("em", span.emphasis), ("strong", span.strong)];
-            let text = escape(&span.text).replace('\n', "<br>");
+            let text =
+                span.math.as_ref().map_or_else(|| escape(&span.text).replace('\n', "<br>"), math);
             tags.into_iter().filter(|(_, on)| *on).fold(text, |html, (name, _)| tag(name, &html))
         };
         let linked = |run: &[Span]| {
@@ -123,4 +133,31 @@ fn colored(pieces: &[(Class, &str)]) -> String {
         format!("<span class=\"{name}\">{}</span>", escape(text))
     };
     pieces.iter().map(piece).collect()
+}
+
+fn listing(file: &str, first: Option<usize>, text: &str) -> String {
+    let line = |(index, pieces): (usize, &Vec<(Class, &str)>)| {
+        let number = first.map_or(String::new(), |first| (first + index).to_string());
+        let letters = pieces.iter().flat_map(|(_, piece)| piece.chars());
+        let indent = letters.take_while(|&letter| letter == ' ').count();
+        format!(
+            "<span class=\"line\" data-number=\"{number}\" style=\"--indent: {indent}ch\">{}\n</span>",
+            colored(pieces)
+        )
+    };
+    let lines: String = highlight(text).iter().enumerate().map(line).collect();
+    let file = escape(file);
+    format!("<figure class=\"excerpt\"><figcaption>{file}</figcaption><pre>{lines}</pre></figure>")
+}
+
+fn details(summary: &str, html: &str) -> String {
+    tag("details", &(tag("summary", summary) + html))
+}
+
+fn math(math: &Math) -> String {
+    let ([width, height], depth, label) =
+        (math.size, math.depth, escape(math.source.trim_matches('$')));
+    let style =
+        format!("width: {width:.3}em; height: {height:.3}em; vertical-align: {:.3}em", -depth);
+    math.svg(&format!("role=\"img\" aria-label=\"{label}\" style=\"{style}\""))
 }

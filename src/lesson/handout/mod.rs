@@ -4,13 +4,12 @@ mod blocks;
 mod page;
 
 use super::{Art, Block, Figure, Lesson};
-use crate::io::{self, file};
+use crate::io::{self, file, html};
 use crate::look::Catalog;
-use anyhow::{Context, Result};
+use anyhow::Result;
 use std::path::Path;
 use std::sync::Arc;
 
-const STYLE: &str = include_str!("style.css");
 const PICTURES: &str = "pictures";
 
 pub struct Handout<'a> {
@@ -22,8 +21,7 @@ pub struct Handout<'a> {
 impl Handout<'_> {
     /// Makes the folder, and those inside it.
     pub fn prepare(folder: &Path) -> Result<()> {
-        let made = std::fs::create_dir_all(folder.join(PICTURES));
-        made.with_context(|| format!("cannot make the folder {}", folder.display()))
+        file::make_folder(&folder.join(PICTURES))
     }
 
     /// Where the pages expect a step's picture, which is the caller's to draw.
@@ -33,7 +31,7 @@ impl Handout<'_> {
 
     /// Writes all but the steps' pictures. The contents come last, once all they lead to is there.
     pub fn write(&self, folder: &Path) -> Result<()> {
-        file::write(&folder.join("style.css"), STYLE.as_bytes())?;
+        html::write_style(folder)?;
         for (index, lesson) in self.lessons.iter().enumerate() {
             for figure in lesson.blocks().flat_map(Block::figures) {
                 let path = folder.join(self.figure(index, figure));
@@ -55,10 +53,15 @@ impl Handout<'_> {
         file::write(&folder.join(page::CONTENTS), page::contents(self).as_bytes())
     }
 
-    /// Numbered, so that no two lessons share it, and safe in an address.
-    fn stem(&self, lesson: usize) -> String {
-        let name = self.lessons[lesson].name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        format!("{:02}-{name}", lesson + 1)
+    /// Safe in an address, and no two lessons share it.
+    fn stem(&self, index: usize) -> String {
+        let plain = |index: usize| {
+            let lesson = &self.lessons[index];
+            let name = lesson.name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+            format!("{:02}-{name}", lesson.number(index))
+        };
+        let is_taken = (0..index).any(|other| plain(other).eq_ignore_ascii_case(&plain(index)));
+        if is_taken { format!("{}_{index}", plain(index)) } else { plain(index) }
     }
 
     fn page(&self, lesson: usize) -> String {
@@ -71,9 +74,4 @@ impl Handout<'_> {
         let ending = if figure.is_drawing() { "svg" } else { "png" };
         format!("{PICTURES}/{}-figure-{number}.{ending}", self.stem(lesson))
     }
-}
-
-/// Makes `text` safe between tags and in a quoted attribute.
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

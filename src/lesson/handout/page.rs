@@ -1,23 +1,14 @@
 //! The pages: the contents, one for each lesson, and the whole course for printing.
 
+use super::Handout;
 use super::blocks::{Writer, id};
-use super::{Handout, escape};
+use crate::io::html::{document, escape};
 use crate::lesson::block::plain;
 use crate::lesson::{Block, Position, Setup};
 use anyhow::Result;
 
 pub const CONTENTS: &str = "index.html";
 pub const WHOLE: &str = "course.html";
-
-fn document(title: &str, body: &str) -> String {
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n<link rel=\"stylesheet\" href=\"style.css\">\n</head>\n\
-         <body>\n{body}</body>\n</html>\n",
-        escape(title)
-    )
-}
 
 fn picture(handout: &Handout, lesson: usize, step: usize, description: &str) -> String {
     let ([width, height], file) = (handout.picture_size, handout.picture(lesson, step));
@@ -38,7 +29,7 @@ pub fn contents(handout: &Handout) -> String {
             "<li><a href=\"{}\">{}<h2><b>{}</b> {}</h2></a><p>{summary}</p></li>\n",
             handout.page(index),
             picture(handout, index, 0, ""),
-            index + 1,
+            lesson.number(index),
             escape(&lesson.title),
         );
     }
@@ -83,8 +74,8 @@ fn article(writer: &Writer) -> Result<String> {
         "<article id=\"{}\">\n<header><p class=\"label\">Lesson {}</p><h1>{}</h1>\n\
          <div class=\"summary\">{}</div></header>\n",
         id(Position { lesson: index, step: 0 }),
-        index + 1,
-        escape(&lesson.title),
+        lesson.number(index),
+        writer.spans(&lesson.heading),
         writer.blocks(&lesson.summary),
     );
     for (number, step) in lesson.steps.iter().enumerate() {
@@ -97,13 +88,15 @@ fn article(writer: &Writer) -> Result<String> {
              <figure class=\"picture\">{}<figcaption>{}</figcaption></figure>\n\
              <div class=\"text\">\n{}</div>\n<div class=\"code\">{}</div>\n</section>\n",
             if number > 0 { format!(" id=\"{id}\"") } else { String::new() },
-            index + 1,
+            lesson.number(index),
             number + 1,
-            escape(&step.title),
+            writer.spans(&step.heading),
             picture(handout, index, number, description),
             escape(&caption(&lesson.setup(step, handout.catalog)?)),
-            writer.blocks(text),
-            writer.blocks(code),
+            writer.blocks(text)
+                + &step.exercise.iter().map(|it| writer.exercise(it)).collect::<String>(),
+            writer.blocks(code)
+                + &step.exercise.iter().map(|it| writer.starter(it, step)).collect::<String>(),
         );
     }
     Ok(html + "</article>\n")

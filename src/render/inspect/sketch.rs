@@ -133,7 +133,10 @@ impl Sketch {
             shape(outline(face), &format!("fill='{color}' fill-opacity='0.75' {line}"))
         };
         let own = self.faces.last().map(|own| {
-            shape(outline(own), &format!("fill='none' stroke='{INK}' stroke-width='2.2'"))
+            shape(
+                outline(own),
+                &format!("fill='{INK}' fill-opacity='0.12' stroke='{INK}' stroke-width='2.6'"),
+            )
         });
         order.iter().map(fill).chain(own).collect()
     }
@@ -150,7 +153,7 @@ impl Sketch {
         let face = (self.asked.len() == 3)
             .then(|| stroke(&self.asked, "stroke-width='2.5' stroke-dasharray='7 5'"));
         face.into_iter()
-            .chain((edge.len() == 2).then(|| stroke(&edge, "stroke-width='6'")))
+            .chain((edge.len() == 2).then(|| stroke(&edge, "stroke-width='4'")))
             .collect()
     }
 
@@ -225,11 +228,18 @@ impl Sketch {
 
     fn key(&self, [low, high]: Bounds) -> String {
         let entry = |(place, (color, words)): (i32, (&str, &str))| {
-            let at = Vec2::new(low.x + 40.0 + 66.0 * place as f32, high.y - 17.0);
-            let lettering = if color == ASKED { "white" } else { INK };
-            rectangle(around(at, Vec2::new(31.0, 10.5)), 4.0, &format!("fill='{color}'"))
-                + &text(at, lettering, words)
+            let at = Vec2::new(low.x + 46.0 + 80.0 * place as f32, high.y - 17.0);
+            let lettering = if [ASKED, EMITTED].contains(&color) { "white" } else { INK };
+            rectangle(
+                around(at, Vec2::new(38.0, 10.5)),
+                4.0,
+                &format!("fill='{color}' fill-opacity='0.9'"),
+            ) + &text(at, lettering, words)
         };
-        (0..).zip([(FRONT, "front"), (BACK, "back"), (ASKED, "asked")]).map(entry).collect()
+        let fits = ((high.x - low.x - 8.0) / 80.0) as i32;
+        (0..fits)
+            .zip([(FRONT, "front"), (BACK, "back"), (ASKED, "testing"), (EMITTED, "emitted")])
+            .map(entry)
+            .collect()
     }
 }

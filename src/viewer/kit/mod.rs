@@ -7,6 +7,7 @@ pub mod theme;
 pub use fonts::{Face, Font, Fonts};
 pub use rect::Rect;
 
+use crate::gl::Icon;
 use imgui::{Condition, StyleColor, StyleVar, Ui, WindowFlags};
 use std::cell::Cell;
 use theme::Color;
@@ -55,6 +56,14 @@ impl<'a> Kit<'a> {
     pub fn fill(&self, rect: Rect, color: Color, rounding: f32) {
         let list = self.get_window_draw_list();
         list.add_rect(rect.min, rect.max, color).filled(true).rounding(rounding).build();
+    }
+
+    pub fn image(&self, icon: &Icon, rect: Rect) {
+        let list = self.get_window_draw_list();
+        let (window, draw) = (Rect::at(self.window_pos(), self.window_size()), || {
+            list.add_image(icon.id(), rect.min, rect.max).build()
+        });
+        list.with_clip_rect(window.min, window.max, draw);
     }
 
     /// As `fill`, but right up to a pane's edge, where imgui would clip it.

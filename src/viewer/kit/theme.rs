@@ -22,6 +22,8 @@ pub const RULE: Color = rgb(0xd3cec3);
 pub const MARKED: Color = rgb(0xfff1b8);
 pub const PROBED: Color = rgb(0xcfe6ff);
 pub const BROKEN: Color = rgb(0xffd6d2);
+pub const PASSED: Color = rgb(0x9fdcb8);
+pub const SUCCESS: Color = rgb(0x00704f);
 pub const VALUE: Color = rgb(0x0b57a4);
 
 /// In ems.

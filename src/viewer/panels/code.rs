@@ -28,7 +28,9 @@ pub struct CodePane {
     fault: Option<String>,
     visit: u64,
     moment: Option<(Option<usize>, String, usize)>,
-    was_reading: bool,
+    /// The file that has had numbers beside it.
+    was_read: Option<String>,
+    was_practising: bool,
     measures: ([f32; 2], f32),
     /// Every file in the picture, and the programs and library that the list was made from.
     running: Vec<String>,
@@ -50,15 +52,22 @@ fn technique_files(session: &Session) -> Vec<String> {
     files
 }
 
+fn faults(stage: &Stage) -> impl Iterator<Item = &String> {
+    let culprit = stage.examiner.verdict.iter().filter_map(|verdict| verdict.culprit.as_ref());
+    stage
+        .fault
+        .iter()
+        .chain(&stage.warnings)
+        .chain(culprit.filter(|it| !stage.warnings.contains(it)))
+}
+
 /// The files and lines that an error or a warning names, with what it says of each.
 fn complaints(stage: &Stage) -> impl Iterator<Item = (&str, usize, &str)> {
-    stage.fault.iter().chain(&stage.warnings).map(String::as_str).flat_map(str::lines).filter_map(
-        |complaint| {
-            let (file, rest) = complaint.split_once(':')?;
-            let (line, message) = rest.split_once(':')?;
-            Some((file, line.parse().ok()?, message.trim()))
-        },
-    )
+    faults(stage).map(String::as_str).flat_map(str::lines).filter_map(|complaint| {
+        let (file, rest) = complaint.split_once(':')?;
+        let (line, message) = rest.split_once(':')?;
+        Some((file, line.parse().ok()?, message.trim()))
+    })
 }
 
 impl CodePane {
@@ -115,7 +124,9 @@ impl CodePane {
         let (files, (lesson, step)) = (&session.look.catalog().library.files, course.here());
         let (before, from_here) = lesson.steps.split_at(course.position.step);
         let has_code = lesson.steps.iter().any(|step| step.excerpts().next().is_some());
-        self.open = has_code && !before.is_empty() && from_here.len() > 1;
+        self.open =
+            has_code && !before.is_empty() && from_here.len() > 1 && step.exercise.is_none();
+        (self.was_practising, self.was_read) = (false, None);
         // A step with no excerpt of its own shows the nearest one that is running.
         let mut nearby = before.iter().rev().chain(from_here).flat_map(lesson::Step::excerpts);
         let is_shared = |file: &str| file.starts_with("lib/") || file.starts_with("pass/");
@@ -160,10 +171,16 @@ impl CodePane {
             self.own_file = self.file.clone();
         }
         // The numbers take up rows, and must not push those lines out of sight.
-        let was_reading =
-            std::mem::replace(&mut self.was_reading, stage.readout(Detail::LastValues).is_some());
-        self.must_scroll |= was_reading != self.was_reading && self.focus.is_some();
-        let fault = stage.fault.as_ref().or(stage.warnings.first());
+        if stage.readout(Detail::LastValues).is_some() && self.was_read.as_ref() != Some(&self.file)
+        {
+            (self.was_read, self.must_scroll) =
+                (Some(self.file.clone()), self.must_scroll || self.focus.is_some());
+        }
+        let is_practising = stage.examiner.verdict.is_some();
+        if !std::mem::replace(&mut self.was_practising, is_practising) && is_practising {
+            self.open = true;
+        }
+        let fault = faults(stage).next();
         if fault != self.fault.as_ref() {
             self.fault = fault.cloned();
             let mut named = complaints(stage);
@@ -198,6 +215,19 @@ impl CodePane {
                 [head.min[0] + 0.4 * kit.em, head.min[1] + 0.2 * kit.em].map(f32::round),
             );
             self.draw_tabs(kit, head, session);
+            // A lesson's text says what to do, and needs the room.
+            let advice =
+                Values::of(&session.look.catalog().library, session, stage, &self.file).advice();
+            if !advice.is_empty() && (!session.shows_step() || session.is_practising()) {
+                let foot = body.cut_end(1, 1.4 * kit.em);
+                kit.edge_in(foot, theme::WASH);
+                kit.write(
+                    foot.inset(0.2 * kit.em).moved([0.4 * kit.em, 0.0]).min,
+                    kit.font(Face::Sans),
+                    theme::FAINT,
+                    advice,
+                );
+            }
             kit.set_cursor_screen_pos(body.min);
             kit.child_window("lines").size(body.size()).always_vertical_scrollbar(true).build(
                 || {
@@ -255,7 +285,9 @@ impl CodePane {
     }
 
     fn copy_out(&self, session: &mut Session) -> Result<()> {
-        let path = session.shaders.copy_out(&session.look.catalog().library.files, &self.file)?;
+        let path = session
+            .shaders
+            .copy_out(&self.file, session.look.catalog().library.files.text(&self.file)?)?;
         session.notices.say_saved("Edit and save", &path);
         Ok(())
     }
@@ -273,7 +305,7 @@ impl CodePane {
             excerpt.marked(files).into_iter().for_each(|lines| listing.tint(lines, theme::MARKED));
         }
         let values = Values::of(&catalog.library, session, stage, &self.file);
-        values.mark(&mut listing);
+        values.mark(&mut listing, self.was_read.as_ref() == Some(&self.file));
         for (_, line, message) in complaints(stage).filter(|c| c.0 == self.file) {
             listing.tint(line..=line, theme::BROKEN);
             listing.note(line, Note::Error(message));
@@ -284,10 +316,10 @@ impl CodePane {
         let mut goal = self.must_scroll.then(|| self.focus.clone().unwrap_or(usual));
         let pointed = listing.draw(kit, &mut goal);
         self.must_scroll = goal.is_some();
-        let Some(sites) = pointed else { return };
+        let Some((sites, word)) = pointed else { return };
         values.tell_turns(kit, font, &sites);
         if kit.is_mouse_clicked(imgui::MouseButton::Left) {
-            self.focus = values.click(session, &sites).map(|[first, last]| first..=last);
+            self.focus = values.click(session, &sites, &word).map(|[first, last]| first..=last);
         }
     }
 }

@@ -109,7 +109,7 @@ impl FramePane {
         kit.tip("With the uniforms, and with what is only switched off");
         let width = kit.content_region_avail()[0];
         let summary = format!(
-            "{} in, {} primitives out. Into {}; {}.",
+            "{} vertices in, {} primitives out. Into {}; {}.",
             draw.count, draw.primitives, draw.target, draw.state
         );
         kit.wrapped(theme::FAINT, width, &summary);

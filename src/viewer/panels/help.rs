@@ -31,15 +31,25 @@ const COLUMNS: [&[Section]; 2] = [
                 ("Space", "turntable"),
             ],
         ),
+        (
+            "The course",
+            &[
+                ("PgDn, PgUp", "next step, and back"),
+                ("X", "start the exercise"),
+                ("A", "next hint or answer"),
+            ],
+        ),
     ],
     &[
         (
             "Looking inside",
             &[
-                ("PgDn, PgUp", "lesson step"),
                 ("G", "GLSL pane"),
                 ("D", "the frame's draws"),
-                ("↓ ↑", "next value, moment or draw"),
+                ("point", "the numbers at a pixel"),
+                ("click a line", "its value as a picture"),
+                ("click a face", "step a geometry shader"),
+                ("→ ←  ↓ ↑", "next line or draw, and back"),
                 ("Tab, B", "next buffer, all buffers"),
                 ("E", "freeze the eye"),
                 ("W", "pin the look, to compare"),
@@ -66,7 +76,7 @@ const COLUMNS: [&[Section]; 2] = [
 pub fn draw(kit: &Kit, window: Rect) -> bool {
     let mut stays = true;
     // It shrinks to fit, whatever the text size.
-    let em = (1.1 * kit.em).min(window.width() / 46.0).min(window.height() / 28.0).floor();
+    let em = (1.1 * kit.em).min(window.width() / 46.0).min(window.height() / 33.0).floor();
     let font = |face| crate::viewer::kit::Font::new(face, em);
     kit.card("help", window.point([0.5, 0.5]), [0.5, 0.5], || {
         let [left, top] = kit.cursor_screen_pos();
@@ -83,7 +93,7 @@ pub fn draw(kit: &Kit, window: Rect) -> bool {
                 y += 0.7 * em;
             }
         }
-        stays = !kit.invisible_button("close", [42.0 * em, 25.5 * em].map(|side| side.max(1.0)));
+        stays = !kit.invisible_button("close", [42.0 * em, 30.5 * em].map(|side| side.max(1.0)));
     });
     stays
 }

@@ -5,6 +5,8 @@ use super::listing::spell_value;
 use crate::look::keys;
 use crate::render::Detail;
 use crate::shader::{Moment, Site, Trace};
+use crate::viewer::Step;
+use crate::viewer::action::Action;
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Face, Kit, Rect};
 use crate::viewer::probing::probed;
@@ -34,7 +36,13 @@ pub fn height(kit: &Kit, width: f32, session: &Session) -> f32 {
 }
 
 /// Takes its strip from the bottom of `room`, so that it hides none of the picture.
-pub fn draw(kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) {
+pub fn draw(
+    kit: &Kit,
+    room: &mut Rect,
+    session: &mut Session,
+    stage: &Stage,
+    actions: &mut Vec<Action>,
+) {
     // A frozen eye takes the place of the shading, and so of its probe.
     let is_seen = |entry| entry != "shade" || !session.look.get(keys::EYE_FROZEN);
     let site =
@@ -51,7 +59,9 @@ pub fn draw(kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) {
                     .and_then(|read| read.values(&site).next_back());
                 probe(kit, session, &site, value, is_narrow)
             }
-            (_, Some(trace)) if session.look.stepping.is_some() => stepping(kit, session, trace),
+            (_, Some(trace)) if session.look.stepping.is_some() => {
+                stepping(kit, session, trace, actions)
+            }
             _ if session.look.stepping.is_some() => {
                 kit.text_disabled("This triangle does not have that ink")
             }
@@ -60,27 +70,41 @@ pub fn draw(kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) {
     });
 }
 
-fn stepping(kit: &Kit, session: &mut Session, trace: &Trace) {
+fn stepping(kit: &Kit, session: &mut Session, trace: &Trace, actions: &mut Vec<Action>) {
     let Some(stepping) = &mut session.look.stepping else { return };
     let (count, done) = (trace.stops().len().max(1), trace.done_at(&stepping.moment));
     let mut stop = trace.stop_at(&stepping.moment) as u32 + 1;
     kit.heading(&format!("Triangle {}", trace.triangle.unwrap_or_default()));
     kit.same_line_with_spacing(0.0, 0.8 * kit.em);
+    let mut arrow = |label, step, tip| {
+        actions.extend(kit.button(label).then_some(Action::Arrow(step)));
+        kit.tip(tip);
+        kit.same_line();
+    };
+    arrow("◀", Step::Previous, "The line before (←)");
     kit.set_next_item_width(
-        (kit.content_region_avail()[0] - 14.0 * kit.em).clamp(6.0 * kit.em, 12.0 * kit.em),
+        (kit.content_region_avail()[0] - 24.0 * kit.em).clamp(4.5 * kit.em, 10.0 * kit.em),
     );
     let slider =
-        kit.slider_config("##moment", 1, count as u32).display_format(format!("← %u of {count} →"));
+        kit.slider_config("##moment", 1, count as u32).display_format(format!("%u of {count}"));
     if slider.flags(imgui::SliderFlags::ALWAYS_CLAMP).build(&mut stop) {
         stepping.moment = Moment::Stop(stop as usize - 1);
     }
-    kit.tip("The arrow keys, or the clicker, go line by line");
     kit.same_line();
+    arrow("▶", Step::Next, "The next line (→)");
     if kit.button("×") {
         session.look.unset_in(None, keys::EYE_TRIANGLE.0);
     }
     kit.tip("Back to the picture (Esc)");
     kit.same_line_with_spacing(0.0, 0.8 * kit.em);
+    let asked: Vec<String> = trace.asked(done).iter().map(usize::to_string).collect();
+    if !asked.is_empty() {
+        kit.text_colored(
+            theme::ACCENT,
+            format!("{} {}", if asked.len() == 2 { "edge" } else { "face" }, asked.join(", ")),
+        );
+        kit.same_line_with_spacing(0.0, 0.8 * kit.em);
+    }
     kit.text_disabled(match (trace.emitted_by(done).len(), trace.emitted.len()) {
         _ if trace.total > trace.steps.len() => format!("cut after {} values", trace.steps.len()),
         _ if trace.dropped > 0 => format!("max_vertices drops {}", trace.dropped),
@@ -90,20 +114,22 @@ fn stepping(kit: &Kit, session: &mut Session, trace: &Trace) {
 }
 
 fn facing(kit: &Kit, session: &Session) {
-    kit.heading("Frozen eye");
-    for (color, meaning) in [(FRONT, "faces it"), (BACK, "faces away")] {
+    if kit.content_region_avail()[0] > 36.0 * kit.em {
+        kit.heading("Frozen eye");
         kit.same_line_with_spacing(0.0, kit.em);
+    }
+    for (color, meaning) in [(FRONT, "front"), (BACK, "back")] {
         let [x, y] = kit.cursor_screen_pos();
         kit.fill(Rect::at([x, y + 0.2 * kit.em], [kit.em; 2]), color, 0.2 * kit.em);
         kit.dummy([kit.em; 2]);
         kit.same_line();
         kit.text(meaning);
+        kit.same_line_with_spacing(0.0, kit.em);
     }
-    kit.same_line_with_spacing(0.0, kit.em);
     kit.text_disabled(match session.look.get(keys::EYE_TRIANGLE) >= 0.0 {
         true if session.probing.can_step(&session.look) => "→ steps through the shader",
         true => "0, 2, 4: the triangle. 1, 3, 5: its neighbours",
-        false => "Click a triangle to see its neighbours",
+        false => "Drag, and click a triangle",
     });
 }
 

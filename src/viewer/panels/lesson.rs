@@ -2,23 +2,27 @@
 
 use super::fields;
 use super::prose::{Mark, Page};
+use super::slide::Slide;
+use crate::exercise::Task;
 use crate::gl::{Gl, Icon};
-use crate::lesson::{Art, Block, Figure, Position};
-use crate::look::{Catalog, spell};
+use crate::io::drawing;
+use crate::lesson::{Art, Block, Figure, Math, Position};
+use crate::look::spell;
 use crate::shader::{Kind, Parameter, Value};
 use crate::viewer::Step;
 use crate::viewer::action::Action;
 use crate::viewer::course::Course;
 use crate::viewer::kit::{Kit, Rect, theme};
+use crate::viewer::practice::Progress;
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
+use anyhow::Result;
+use image::RgbaImage;
 use imgui::StyleVar;
 use std::collections::HashMap;
 
 /// In text sizes.
 pub const WIDTH: f32 = 31.0;
-/// A step gets the largest of these that shows it whole.
-const TEXT_SIZES: [f32; 4] = [1.375, 1.25, 1.125, 1.0];
 
 /// A step's figures by their paths, or why they cannot be shown.
 type Figures = HashMap<String, Result<Art, String>>;
@@ -44,32 +48,6 @@ fn figures_of(course: &Course) -> Figures {
 fn measure(figures: &Figures, figure: &Figure) -> Result<[f32; 2], String> {
     let art = figures.get(&figure.path).ok_or_else(|| figure.description.clone())?;
     art.as_ref().map(Art::size).map_err(String::clone)
-}
-
-fn set<'a>(
-    course: &'a Course,
-    catalog: &'a Catalog,
-    measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
-    size: f32,
-    [width, height]: [f32; 2],
-) -> Page<'a> {
-    let (lesson, step) = course.here();
-    let at_size = |share: f32| {
-        let mut page = Page::new(share * size, catalog, measure);
-        if course.position.step == 0 {
-            page.blocks(&lesson.summary, [0.0, width], theme::FAINT);
-        }
-        page.title(&step.title, width);
-        page.blocks(&step.blocks, [0.0, width], theme::INK);
-        page.height -= 0.55 * size;
-        page
-    };
-    let [larger @ .., smallest] = TEXT_SIZES;
-    larger
-        .into_iter()
-        .map(at_size)
-        .find(|page| page.height <= height)
-        .unwrap_or_else(|| at_size(smallest))
 }
 
 impl LessonPane {
@@ -98,24 +76,28 @@ impl LessonPane {
         }
         kit.pane("lesson", area, Some(theme::PAPER), || {
             kit.edge({ area }.cut_end(0, 1.0));
-            navigation(kit, course, actions);
+            navigation(kit, course, &session.progress, actions);
             let (margin, top) = (size.round(), kit.cursor_screen_pos()[1] + (0.4 * size).round());
             let body = Rect { min: [area.min[0] + margin, top], max: area.max.map(|n| n - 3.0) };
             if body.width() < 2.0 * margin || body.height() < margin {
                 return;
             }
             kit.set_cursor_screen_pos(body.min);
-            kit.child_window("text").size(body.size()).build(|| {
+            kit.child_window("text").size(body.size()).horizontal_scrollbar(true).build(|| {
                 let measure = |figure: &Figure| measure(&self.figures, figure);
-                let page = set(
-                    course,
-                    look.catalog(),
-                    &measure,
-                    size,
-                    [body.width() - margin, body.height()],
-                );
+                let files =
+                    session.task().into_iter().flat_map(|task| task.exercise.starter.keys());
+                let files: Vec<_> = files
+                    .map(|file| session.shaders.folder().join(file).display().to_string())
+                    .collect();
+                let practice =
+                    stage.examiner.verdict.as_ref().map(|verdict| (files.join(" and "), verdict));
+                let slide = Slide { course, catalog: look.catalog(), measure: &measure, practice };
+                let page = slide.set(size, [body.width() - margin, body.height()]);
                 let origin = kit.cursor_screen_pos();
-                kit.dummy([1.0, page.height]);
+                // Only a formula cannot wrap.
+                let formulas = page.marks.iter().filter(|(_, mark)| matches!(mark, Mark::Math(..)));
+                kit.dummy([formulas.map(|(rect, _)| rect.max[0]).fold(1.0, f32::max), page.height]);
                 for (index, (rect, mark)) in page.marks.iter().enumerate() {
                     let (rect, _id) = (rect.moved(origin), kit.push_id_usize(index));
                     match mark {
@@ -123,16 +105,25 @@ impl LessonPane {
                         Mark::Fill(color) => kit.fill(rect, *color, 0.0),
                         Mark::Figure(figure) => {
                             let icon = self.icons.entry(figure.path.clone()).or_default();
-                            draw_figure(kit, stage.gl(), rect, &self.figures[&figure.path], icon);
+                            let art = self.figures[&figure.path].as_ref().ok();
+                            draw_sharp(kit, stage.gl(), rect, icon, |size| art?.pixels(size).ok());
+                        }
+                        Mark::Math(math, color) => {
+                            let icon = self
+                                .icons
+                                .entry(format!("{}{color:?}{}", math.source, rect.height().round()))
+                                .or_default();
+                            draw_sharp(kit, stage.gl(), rect, icon, |size| {
+                                formula(math, *color, size).ok()
+                            });
                         }
                         Mark::Link(link) => {
                             let target = link.target(&course.lessons, course.position.lesson);
                             actions.extend(target.filter(|_| link_at(kit, rect)).map(Action::GoTo));
                         }
-                        Mark::Excerpt(excerpt) if link_at(kit, rect) => {
-                            actions.push(Action::ShowExcerpt((*excerpt).clone()))
+                        Mark::Press(action) => {
+                            actions.extend(link_at(kit, rect).then(|| action.clone()))
                         }
-                        Mark::Excerpt(_) => {}
                         Mark::Setting(parameter) => {
                             let _same = kit.push_id(&parameter.name);
                             let made = setting(kit, rect, parameter, look.value(parameter));
@@ -175,40 +166,53 @@ fn link_at(kit: &Kit, rect: Rect) -> bool {
     clicked
 }
 
+fn formula(math: &Math, color: theme::Color, size: [u32; 2]) -> Result<RgbaImage> {
+    let [red, green, blue, _] = color.map(|part| (255.0 * part) as u8);
+    let svg = math.svg(&format!("color='rgb({red},{green},{blue})'"));
+    Art::Drawing(drawing::parse(&svg)?.into()).pixels(size)
+}
+
 /// Drawn anew for each size, so that it is sharp at all of them.
-fn draw_figure(
+fn draw_sharp(
     kit: &Kit,
     gl: &Gl,
     rect: Rect,
-    art: &Result<Art, String>,
     icon: &mut ([u32; 2], Option<Icon>),
+    pixels: impl FnOnce([u32; 2]) -> Option<RgbaImage>,
 ) {
-    let size = rect.size().map(|side| side.round() as u32);
-    if let Some(art) = art.as_ref().ok().filter(|_| icon.0 != size) {
-        *icon = (size, art.pixels(size).and_then(|pixels| Icon::new(gl, &pixels)).ok());
+    let rect = Rect::at(rect.min.map(f32::round), rect.size().map(f32::round));
+    let size = rect.size().map(|side| side as u32);
+    if !kit.is_rect_visible(rect.min, rect.max) {
+        return;
     }
-    if let Some(icon) = &icon.1 {
-        let rect = Rect::at(rect.min.map(f32::round), rect.size());
-        kit.get_window_draw_list().add_image(icon.id(), rect.min, rect.max).build();
+    if icon.0 != size {
+        *icon = (size, pixels(size).and_then(|pixels| Icon::new(gl, &pixels).ok()));
     }
+    icon.1.iter().for_each(|icon| kit.image(icon, rect));
 }
 
-fn navigation(kit: &Kit, course: &Course, actions: &mut Vec<Action>) {
+fn navigation(kit: &Kit, course: &Course, progress: &Progress, actions: &mut Vec<Action>) {
     let (lesson, position) = (course.here().0, course.position);
     let count = format!("{} / {}", position.step + 1, lesson.steps.len());
     let taken = ["◀", "▶", "00 / 00"].map(|label| kit.button_width(label) + 0.3 * kit.em);
     kit.set_next_item_width((kit.content_region_avail()[0] - taken.iter().sum::<f32>()).max(1.0));
-    kit.combo("##lessons", &format!("{}. {}", position.lesson + 1, lesson.title), || {
-        for (index, other) in course.lessons.iter().enumerate() {
-            if kit.option(
-                index,
-                &format!("{}. {}", index + 1, other.title),
-                index == position.lesson,
-            ) {
-                actions.push(Action::GoTo(Position { lesson: index, step: 0 }));
+    kit.combo(
+        "##lessons",
+        &format!("{}. {}", lesson.number(position.lesson), lesson.title),
+        || {
+            for (index, other) in course.lessons.iter().enumerate() {
+                let done = Task::of(other).filter(|task| progress.is_done(task.name())).count();
+                let score = match Task::of(other).count() {
+                    0 => String::new(),
+                    all => format!("   {} {done} of {all}", if done == all { '✓' } else { '•' }),
+                };
+                let title = format!("{}. {}{score}", other.number(index), other.title);
+                if kit.option(index, &title, index == position.lesson) {
+                    actions.push(Action::GoTo(Position { lesson: index, step: 0 }));
+                }
             }
-        }
-    });
+        },
+    );
     let mut arrow = |label: &str, step: Step, tip: &str| {
         kit.same_line();
         let _dimmed = kit.begin_disabled(course.neighbour(step).is_none());
@@ -225,7 +229,12 @@ fn navigation(kit: &Kit, course: &Course, actions: &mut Vec<Action>) {
     arrow("▶", Step::Next, "The next step (PageDown)");
     kit.menu("steps", || {
         for (step, other) in lesson.steps.iter().enumerate() {
-            if kit.option(step, &other.title, step == position.step) {
+            let is_done = other.exercise.as_ref().is_some_and(|it| progress.is_done(&it.name));
+            if kit.option(
+                step,
+                &format!("{}{}", other.title, if is_done { "  ✓" } else { "" }),
+                step == position.step,
+            ) {
                 actions.push(Action::GoTo(Position { step, ..position }));
             }
         }
@@ -235,6 +244,7 @@ fn navigation(kit: &Kit, course: &Course, actions: &mut Vec<Action>) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::look::Catalog;
 
     #[test]
     fn every_step_of_the_course_fits_its_pane_at_1280_by_720() {
@@ -245,7 +255,9 @@ mod tests {
             course.position = position;
             let figures = figures_of(&course);
             let measure = |figure: &Figure| Ok(measure(&figures, figure).unwrap());
-            let page = set(&course, &catalog, &measure, 16.0, room);
+            let page =
+                Slide { course: &course, catalog: &catalog, measure: &measure, practice: None }
+                    .set(16.0, room);
             // A word's mark takes in the space after it.
             let is_wide = page.marks.iter().any(|(rect, _)| rect.max[0] > width + 12.0);
             if is_wide || page.height > height {

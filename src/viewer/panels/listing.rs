@@ -1,6 +1,6 @@
 //! GLSL in rows: numbered, coloured and wrapped, with tints behind lines and notes beside them.
 
-use crate::shader::{Class, Number, Site, highlight};
+use crate::shader::{Class, Number, Role, Site, highlight};
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Font, Kit, Rect};
 use std::ops::{Range, RangeInclusive};
@@ -65,6 +65,15 @@ fn wrap(letters: &[(char, Class)], columns: usize) -> Vec<Range<usize>> {
     }
 }
 
+impl Line<'_> {
+    fn word_at(&self, column: usize) -> String {
+        let is_word = |letter: &&(char, Class)| letter.0.is_alphanumeric() || letter.0 == '_';
+        let start = column.min(self.letters.len());
+        let start = start - self.letters[..start].iter().rev().take_while(is_word).count();
+        self.letters[start..].iter().take_while(is_word).map(|letter| letter.0).collect()
+    }
+}
+
 impl Note<'_> {
     /// Its width does not depend on the value, so that the rows stand still under the pointer.
     fn text(&self, is_named: bool) -> String {
@@ -73,7 +82,11 @@ impl Note<'_> {
             Note::Emit(number) => format!("emit {number}"),
             Note::Value(site, value) => {
                 let numbers = value.map_or("     –".into(), |value| spell_value(value, site));
-                let name = if is_named { format!("{} ", site.name) } else { String::new() };
+                let name = if is_named || site.role == Role::Argument {
+                    format!("{} ", site.name)
+                } else {
+                    String::new()
+                };
                 format!("{name}{numbers:0$}", 7 * site.components - 1)
             }
         }
@@ -132,8 +145,12 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// Scrolls to `goal`, and returns the sites of the line under the pointer.
-    pub fn draw(self, kit: &Kit, goal: &mut Option<RangeInclusive<usize>>) -> Option<Vec<usize>> {
+    /// Scrolls to `goal`, and returns the sites of the line under the pointer, and the word there.
+    pub fn draw(
+        self,
+        kit: &Kit,
+        goal: &mut Option<RangeInclusive<usize>>,
+    ) -> Option<(Vec<usize>, String)> {
         let (origin, width) = (kit.cursor_screen_pos(), kit.content_region_avail()[0]);
         let (mut top, mut tops, mut pointed) =
             (origin[1] + (0.3 * self.font.size()).round(), vec![], None);
@@ -142,7 +159,8 @@ impl<'a> Listing<'a> {
             if !line.sites.is_empty() && kit.is_window_hovered() && rect.holds(kit.io().mouse_pos) {
                 kit.outline(rect.inset(1.0), theme::VALUE, 1.0);
                 kit.set_mouse_cursor(Some(imgui::MouseCursor::Hand));
-                pointed = Some(line.sites.clone());
+                let column = ((kit.io().mouse_pos[0] - origin[0]) / self.font.width("0")) as usize;
+                pointed = Some((line.sites.clone(), line.word_at(column.saturating_sub(GUTTER))));
             }
             tops.push(top - origin[1]);
             top = rect.max[1];
@@ -228,7 +246,9 @@ impl<'a> Listing<'a> {
             let color = if matches!(note, Note::Error(_)) { theme::ACCENT } else { theme::VALUE };
             kit.write(place(row, GUTTER + column), font, color, &text);
             if let Note::Value(site @ Site { number: Number::Float, .. }, Some(value)) = note {
-                let swatch = Rect::at(place(row, GUTTER + column - 2), [font.size(); 2]).inset(2.0);
+                let swatch = Rect::at(place(row, GUTTER + column - 2), [font.size(); 2])
+                    .inset(2.0)
+                    .moved([-0.4 * letter, 0.0]);
                 let [x, y, z, _] = value.map(|number| number.clamp(0.0, 1.0) as f32);
                 kit.fill(
                     swatch,

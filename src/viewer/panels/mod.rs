@@ -13,8 +13,11 @@ mod messages;
 mod picture;
 mod prose;
 mod settings;
+mod slide;
 mod thumbnails;
+mod tiles;
 mod values;
+mod words;
 
 use super::action::Action;
 use super::kit::{Kit, Rect, theme};
@@ -108,6 +111,7 @@ impl Panels {
         // A step's lines and dots grow with its text.
         self.order.density = self.density * if session.shows_step() { self.growth } else { 1.0 };
         (self.order.timing, self.order.thumbnail_size) = (false, None);
+        let mut cover = None;
         if self.visible {
             bar::draw(kit, &mut room, self, session, &mut actions);
             self.draw_column(kit, &mut room, session, stage, &mut actions);
@@ -115,13 +119,28 @@ impl Panels {
             if self.thumbnails {
                 self.order.thumbnail_size = thumbnails::draw(kit, &mut room, session, stage);
             }
-            legend::draw(kit, &mut room, session, stage);
+            if !(self.frame.open && self.frame.chosen.is_some()) {
+                legend::draw(kit, &mut room, session, stage, &mut actions);
+            }
+            let pointed = tiles::draw(kit, &mut room, stage);
+            let tile = pointed
+                .and_then(|at| Some((stage.examiner.tiles[at].as_ref()?, tiles::NAMES[at].into())));
+            let chosen =
+                self.order.draws.flatten().and_then(|at| Some((at + 1, stage.draws().get(at)?)));
+            let snapshot = stage
+                .snapshot()
+                .zip(chosen.map(|(number, draw)| format!("after draw {number}: {}", draw.pass)));
+            cover = tile.or(snapshot);
         }
+        let cover = cover.or(stage.examiner.goal.as_ref().map(|goal| (goal, "the goal".into())));
         let probed =
             probed(&session.look).filter(|_| self.visible).map(|(unit, _)| unit.file.clone());
-        let read =
-            session.probing.reading.clone().or(probed).filter(|_| session.look.stepping.is_none());
-        self.picture.draw(kit, room, session, stage, &mut self.order, read);
+        // A geometry shader has its numbers once a triangle is clicked.
+        let steps = session.look.stepping.is_some()
+            || session.probing.reads_triangles(&session.look) && probed.is_none();
+        let read = session.probing.reading.clone().or(probed).filter(|_| !steps);
+        self.picture.shows_eye = self.visible;
+        self.picture.draw(kit, room, session, &mut self.order, read, cover);
         messages::draw(kit, room, session, stage, self.visible);
         if self.help {
             self.help = help::draw(kit, window);
@@ -172,6 +191,7 @@ impl Panels {
         let size = if in_lesson { self.slide_text } else { kit.em * self.text_zoom.sqrt() };
         let usual = match session.course.as_ref().filter(|_| in_lesson) {
             Some(_) if self.frame.open => 0.52,
+            Some(_) if session.task().is_some() => 0.42,
             Some(course) => self.share_below_lesson(kit, whole, course, session),
             None => [0.6, 0.5][axis],
         };

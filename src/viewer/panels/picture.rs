@@ -1,9 +1,10 @@
 //! The mouse over the picture, and the marks that go with it: the wipe and the pinned pixel.
 
+use crate::gl::Icon;
 use crate::look::{Look, keys, spell};
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
-use crate::viewer::stage::{Order, Stage};
+use crate::viewer::stage::Order;
 use imgui::{ButtonFlags, MouseButton, MouseCursor};
 
 /// Degrees for a drag as long as the picture is high.
@@ -33,25 +34,27 @@ pub struct PicturePane {
     pub wipe: f32,
     /// A point whose numbers stay beside the GLSL, as shares of the picture.
     pub pin: Option<[f32; 2]>,
+    pub shows_eye: bool,
     drag: Option<Drag>,
 }
 
 impl Default for PicturePane {
     fn default() -> Self {
-        PicturePane { area: Rect::default(), wipe: 0.5, pin: None, drag: None }
+        PicturePane { area: Rect::default(), wipe: 0.5, pin: None, shows_eye: false, drag: None }
     }
 }
 
 impl PicturePane {
-    /// `read` is the technique's file whose numbers at a pixel are shown somewhere.
+    /// `read` is the technique's file whose numbers at a pixel are shown somewhere. A `cover`,
+    /// with its name, hides the picture.
     pub fn draw(
         &mut self,
         kit: &Kit,
         area: Rect,
         session: &mut Session,
-        stage: &Stage,
         order: &mut Order,
         read: Option<String>,
+        cover: Option<(&Icon, String)>,
     ) {
         let reads = read.is_some();
         self.area = area;
@@ -84,7 +87,10 @@ impl PicturePane {
             let pointed = (hovered && self.drag.is_none()).then_some(pointer);
             order.sample = read.zip(pinned.or(pointed).map(|point| self.pixel(point)));
             order.is_pinned = pinned.is_some();
-            self.draw_snapshot(kit, stage, order);
+            match cover {
+                Some((icon, name)) => self.draw_cover(kit, icon, &name),
+                None => self.draw_eye(kit, &session.look),
+            }
             self.draw_marks(kit, session, pinned);
         });
     }
@@ -118,7 +124,7 @@ impl PicturePane {
 
     fn click(&mut self, point: [f32; 2], session: &Session, order: &mut Order, reads: bool) {
         let look = &session.look;
-        let steps = session.probing.reads_triangles(look) && look.probe.is_none();
+        let steps = session.probing.reads_triangles(look);
         if steps || look.get(keys::EYE_FROZEN) || look.get(keys::EYE_TRIANGLE) >= 0.0 {
             order.pick = Some(self.pixel(point));
         } else if reads {
@@ -131,27 +137,46 @@ impl PicturePane {
         }
     }
 
-    /// The target of the chosen draw covers the picture. The shadow map, for one, has another shape.
-    fn draw_snapshot(&self, kit: &Kit, stage: &Stage, order: &Order) {
-        let chosen =
-            order.draws.flatten().and_then(|index| Some((index, stage.draws().get(index)?)));
-        let Some(((index, draw), icon)) = chosen.zip(stage.snapshot()) else { return };
+    /// An arrow from the frozen eye to the model, once the camera has left it.
+    fn draw_eye(&self, kit: &Kit, look: &Look) {
+        let size = self.area.size().map(|side| side.max(1.0) as u32);
+        let Some(eye) = look.frozen_eye(size).filter(|_| self.shows_eye) else { return };
+        let towards = (look.camera(size).view * eye.eye().xyz().normalize().push(0.0)).xy();
+        if towards.norm() < 0.2 {
+            return;
+        }
+        let (way, room) = (towards.normalize(), self.area.inset(1.2 * kit.em));
+        let reach = 0.5 / way.abs().max();
+        let at = room.point([0.5 + reach * way.x, 0.5 - reach * way.y]);
+        let arrow = match way.x.abs() > way.y.abs() {
+            true => {
+                if way.x > 0.0 {
+                    "← frozen eye"
+                } else {
+                    "frozen eye →"
+                }
+            }
+            false => {
+                if way.y > 0.0 {
+                    "↓ frozen eye"
+                } else {
+                    "↑ frozen eye"
+                }
+            }
+        };
+        kit.tag(at, [0.5 + reach * way.x, 0.5], arrow);
+    }
+
+    /// It may have another shape, as the shadow map does.
+    fn draw_cover(&self, kit: &Kit, icon: &Icon, name: &str) {
         let (area, own) = (self.area, icon.size().map(|side| side as f32));
         let scale = (area.width() / own[0]).min(area.height() / own[1]);
         let corner =
             [0, 1].map(|axis| (area.point([0.5; 2])[axis] - scale * own[axis] / 2.0).round());
         let rect = Rect::at(corner, own.map(|side| side * scale));
         kit.edge_in(area, theme::FIELD);
-        let list = kit.get_window_draw_list();
-        list.with_clip_rect(area.min, area.max, || {
-            list.add_image(icon.id(), rect.min, rect.max).build()
-        });
-        drop(list);
-        kit.tag(
-            area.inset(0.5 * kit.em).min,
-            [0.0; 2],
-            &format!("after draw {}: {}", index + 1, draw.pass),
-        );
+        kit.image(icon, rect);
+        kit.tag(area.inset(0.5 * kit.em).min, [0.0; 2], name);
     }
 
     fn draw_marks(&self, kit: &Kit, session: &Session, pin: Option<[f32; 2]>) {

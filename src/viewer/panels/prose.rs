@@ -1,22 +1,29 @@
 //! Sets a step's text: from blocks to marks at places. It draws nothing, so sizes can be tried.
 
 use super::fields;
-use crate::lesson::{Block, Excerpt, Figure, Link, Span};
+use super::words::{self, MATH_SIZE, Run};
+use crate::lesson::{Block, Excerpt, Figure, Link, Math, Span};
 use crate::look::Catalog;
 use crate::shader::{Class, Parameter, highlight};
+use crate::viewer::action::Action;
 use crate::viewer::kit::theme::{self, Color};
 use crate::viewer::kit::{Face, Font, Rect};
 
-/// From one line to the next, in text sizes.
-const LEADING: f32 = 1.22;
+/// Code or a formula that is too wide shrinks to this share of its size, and no further.
+const LEAST_SHARE: f32 = 0.75;
 
+/// A figure's own size, or why it has none.
+pub type Measure<'a> = &'a dyn Fn(&Figure) -> Result<[f32; 2], String>;
+
+#[derive(Clone)]
 pub enum Mark<'a> {
     Text(Font, Color, String),
     Fill(Color),
     Figure(&'a Figure),
+    Math(&'a Math, Color),
     /// These two are places to click.
     Link(&'a Link),
-    Excerpt(&'a Excerpt),
+    Press(Action),
     /// The widget of a setting that the text names.
     Setting(&'a Parameter),
 }
@@ -26,37 +33,101 @@ pub struct Page<'a> {
     pub height: f32,
     size: f32,
     catalog: &'a Catalog,
-    /// A figure's own size, or why it has none.
-    measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
+    measure: Measure<'a>,
+    /// The index of the answer that is revealed, and how many have been met.
+    pub answer: Option<usize>,
+    answers: usize,
 }
 
 /// The left and right edge of a block.
 type Edges = [f32; 2];
 
 impl<'a> Page<'a> {
-    pub fn new(
-        size: f32,
-        catalog: &'a Catalog,
-        measure: &'a dyn Fn(&Figure) -> Result<[f32; 2], String>,
-    ) -> Self {
-        Page { marks: Vec::new(), height: 0.0, size: size.round(), catalog, measure }
+    pub fn new(size: f32, catalog: &'a Catalog, measure: Measure<'a>) -> Self {
+        Page {
+            marks: Vec::new(),
+            height: 0.0,
+            size: size.round(),
+            catalog,
+            measure,
+            answer: None,
+            answers: 0,
+        }
     }
 
-    pub fn title(&mut self, text: &str, width: f32) {
-        let font = Font::new(Face::Bold, 1.25 * self.size);
-        self.words([(text, font, theme::INK, None)], [0.0, width], font.size());
-        self.height += 0.5 * self.size;
+    pub fn title(&mut self, spans: &'a [Span], width: f32) {
+        let size = self.size;
+        self.size = (1.25 * size).round();
+        self.spans(spans, Face::Bold, [0.0, width], theme::INK);
+        (self.size, self.height) = (size, self.height + 0.5 * size);
     }
 
     pub fn blocks(&mut self, blocks: &'a [Block], edges: Edges, color: Color) {
-        for block in blocks {
-            self.block(block, edges, color);
+        for (index, block) in blocks.iter().enumerate() {
+            match (block, blocks.get(index + 1)) {
+                // The way to an answer is one more word of its question.
+                (Block::Paragraph(spans), Some(Block::Answer(_))) => {
+                    let runs =
+                        [self.runs(spans, Face::Sans, color), vec![self.way_to_answer()]].concat();
+                    self.words(&runs, edges);
+                }
+                (Block::Answer(answer), _) => {
+                    if index == 0 || !matches!(blocks[index - 1], Block::Paragraph(_)) {
+                        self.words(&[self.way_to_answer()], edges);
+                    }
+                    self.answers += 1;
+                    if self.answer == Some(self.answers - 1) {
+                        self.aside(answer, edges);
+                    }
+                    continue;
+                }
+                _ => self.block(block, edges, color),
+            }
             let catalog = self.catalog;
             for parameter in block.names().into_iter().filter_map(|name| catalog.find(name)) {
                 self.setting(parameter, edges);
             }
             self.height += 0.55 * self.size;
         }
+    }
+
+    fn way_to_answer(&self) -> Run<'a, 'a> {
+        let text = if self.answer == Some(self.answers) { " hide" } else { " answer" };
+        let hot = Some(Mark::Press(Action::Reveal(Some(self.answers))));
+        Run { hot, ..Run::new(text, Font::new(Face::Italic, self.size), theme::ACCENT) }
+    }
+
+    /// Behind a bar.
+    pub fn aside(&mut self, blocks: &'a [Block], [left, right]: Edges) {
+        let top = self.height;
+        self.blocks(blocks, [left + 0.7 * self.size, right], theme::FAINT);
+        self.fill([left, left + 0.2 * self.size], top, self.height - 0.55 * self.size, theme::RULE);
+    }
+
+    pub fn remark(&mut self, text: &str, color: Color, edges: Edges) {
+        self.words(&[Run::new(text, Font::new(Face::Sans, self.size), color)], edges);
+        self.height += 0.55 * self.size;
+    }
+
+    pub fn button(&mut self, label: &str, action: Action, edges: Edges) {
+        self.label(label.into(), [theme::INK, theme::PAPER], action, edges);
+        self.height += 0.55 * self.size;
+    }
+
+    fn label(
+        &mut self,
+        text: String,
+        [paper, ink]: [Color; 2],
+        action: Action,
+        [left, right]: Edges,
+    ) {
+        let font = Font::new(Face::Sans, 0.85 * self.size);
+        let pad = if paper == theme::INK { 0.7 } else { 0.3 } * self.size;
+        let width = (font.width(&text) + 2.0 * pad).min(right - left);
+        let rect = Rect::at([left, self.height], [width, font.size() + pad]);
+        self.marks.extend([(rect, Mark::Fill(paper)), (rect, Mark::Press(action))]);
+        self.put([left + pad, self.height + pad / 2.0], font, ink, text);
+        self.height = rect.max[1];
     }
 
     fn block(&mut self, block: &'a Block, edges @ [left, right]: Edges, color: Color) {
@@ -75,10 +146,17 @@ impl<'a> Page<'a> {
                 }
                 self.height -= 0.25 * size;
             }
-            Block::Quote(blocks) => {
-                self.blocks(blocks, [left + size, right], theme::FAINT);
+            Block::Quote(blocks) | Block::Answer(blocks) => {
+                self.aside(blocks, edges);
                 self.height -= 0.55 * size;
-                self.fill([left, left + 0.2 * size], top, self.height, theme::RULE);
+            }
+            Block::Math(math) => {
+                let em =
+                    ((right - left) / math.size[0]).clamp(LEAST_SHARE * size, MATH_SIZE * size);
+                let [width, height] = math.size.map(|side| side * em);
+                let at = [((left + right - width) / 2.0).max(left), top];
+                self.marks.push((Rect::at(at, [width, height]), Mark::Math(math, color)));
+                self.height += height;
             }
             Block::Table(rows) => self.table(rows, edges, color),
             Block::Formula(text) => self.code(text, false, edges),
@@ -116,10 +194,9 @@ impl<'a> Page<'a> {
         Font::new(Face::Sans, (rect.height() / fields::rows(&parameter.kind) as f32 / 1.45).round())
     }
 
-    fn put(&mut self, at: [f32; 2], font: Font, color: Color, text: String) -> Rect {
+    fn put(&mut self, at: [f32; 2], font: Font, color: Color, text: String) {
         let rect = Rect::at(at, [font.width(&text), font.size()]);
         self.marks.push((rect, Mark::Text(font, color, text)));
-        rect
     }
 
     fn fill(&mut self, [left, right]: Edges, top: f32, bottom: f32, color: Color) {
@@ -136,63 +213,43 @@ impl<'a> Page<'a> {
         Font::new(face, self.size)
     }
 
-    fn spans(&mut self, spans: &'a [Span], face: Face, edges: Edges, color: Color) {
+    fn runs(&self, spans: &'a [Span], face: Face, color: Color) -> Vec<Run<'a, 'a>> {
         let styled = |span: &'a Span| {
             let link = span.link.as_ref().filter(|link| matches!(link, Link::Lesson { .. }));
             let plain = if span.code { theme::syntax(Class::Function) } else { color };
             let color = if link.is_some() { theme::ACCENT } else { plain };
-            (span.text.as_str(), self.font_of(span, face), color, link)
+            let (math, hot) = (span.math.as_ref(), link.map(Mark::Link));
+            Run { math, hot, ..Run::new(&span.text, self.font_of(span, face), color) }
         };
-        let runs: Vec<_> = spans.iter().map(styled).collect();
-        self.words(runs, edges, self.size);
+        spans.iter().map(styled).collect()
     }
 
-    /// Breaks lines only at spaces, so a comma stays with the word in another style before it.
-    fn words<'t>(
-        &mut self,
-        runs: impl IntoIterator<Item = (&'t str, Font, Color, Option<&'a Link>)>,
-        [left, right]: Edges,
-        size: f32,
-    ) {
-        let mut pieces = Vec::new();
-        for (text, font, color, link) in runs {
-            for word in text.split_inclusive([' ', '\n']) {
-                // Only a word that is wider than the page is cut.
-                let is_wide = font.width(word.trim_end()) > right - left;
-                pieces.extend(
-                    word.split_inclusive(|_| is_wide)
-                        .map(|piece| (piece, font, color, link, is_wide)),
-                );
-            }
-        }
-        let mut x = left;
-        for word in pieces.split_inclusive(|piece| piece.4 || piece.0.ends_with([' ', '\n'])) {
-            let width: f32 = word.iter().map(|piece| piece.1.width(piece.0.trim_end())).sum();
-            if x > left && x + width > right {
-                (x, self.height) = (left, self.height + (LEADING * size).round());
-            }
-            for &(text, font, color, link, _) in word {
-                let rect = self.put([x, self.height], font, color, text.replace('\n', ""));
-                self.marks.extend(link.map(|link| (rect, Mark::Link(link))));
-                x = if text.ends_with('\n') { right + 1.0 } else { rect.max[0] };
-            }
-        }
-        self.height += (LEADING * size).round();
+    fn spans(&mut self, spans: &'a [Span], face: Face, edges: Edges, color: Color) {
+        self.words(&self.runs(spans, face, color), edges);
     }
 
-    /// Long lines make it smaller, and past half its size they wrap.
+    fn words(&mut self, runs: &[Run<'_, 'a>], edges: Edges) {
+        self.height = words::set(runs, edges, (self.height, 0.0), self.size, &mut self.marks);
+    }
+
+    /// Long lines make it a little smaller, and longer ones wrap.
     fn code(&mut self, text: &str, is_glsl: bool, [left, right]: Edges) {
         let (pad, text) = (0.45 * self.size, text.replace('\t', "    "));
         let full = Font::new(Face::Mono, self.size);
         let widest = text.lines().map(|line| full.width(line)).fold(1.0, f32::max);
-        let share = ((right - left - 2.0 * pad) / widest).clamp(0.5, 1.0);
+        let share = ((right - left - 2.0 * pad) / widest).clamp(LEAST_SHARE, 1.0);
         let font = Font::new(Face::Mono, (share * self.size).floor());
         let (top, behind) = (self.height, self.marks.len());
         self.height += pad;
         for line in highlight(&text) {
             let color = |class| if is_glsl { theme::syntax(class) } else { theme::INK };
-            let runs = line.into_iter().map(|(class, piece)| (piece, font, color(class), None));
-            self.words(runs, [left + pad, right], font.size());
+            let runs: Vec<Run> = line
+                .into_iter()
+                .map(|(class, piece)| Run::new(piece, font, color(class)))
+                .collect();
+            let start = (self.height, font.width("    "));
+            self.height =
+                words::set(&runs, [left + pad, right], start, font.size(), &mut self.marks);
         }
         self.height += 0.6 * pad;
         self.fill([left, right], top, self.height, theme::WASH);
@@ -200,7 +257,7 @@ impl<'a> Page<'a> {
     }
 
     /// The lines themselves are marked in the GLSL pane.
-    fn excerpt(&mut self, excerpt: &'a Excerpt, edges @ [left, right]: Edges) {
+    fn excerpt(&mut self, excerpt: &'a Excerpt, edges: Edges) {
         let Some(lines) = excerpt.marked(&self.catalog.library.files) else {
             return self.code(&excerpt.copy, true, edges);
         };
@@ -208,12 +265,7 @@ impl<'a> Page<'a> {
             (first, last) if first == last => format!("{}, line {first}", excerpt.file),
             (first, last) => format!("{}, lines {first}–{last}", excerpt.file),
         };
-        let (font, pad) = (Font::new(Face::Sans, 0.85 * self.size), 0.3 * self.size);
-        let width = (font.width(&text) + 2.0 * pad).min(right - left);
-        let rect = Rect::at([left, self.height], [width, font.size() + pad]);
-        self.marks.extend([(rect, Mark::Fill(theme::MARKED)), (rect, Mark::Excerpt(excerpt))]);
-        self.put([left + pad, self.height + pad / 2.0], font, theme::INK, text);
-        self.height = rect.max[1];
+        self.label(text, [theme::MARKED, theme::INK], Action::ShowExcerpt(excerpt.clone()), edges);
     }
 
     fn figure(&mut self, figure: &'a Figure, edges @ [left, right]: Edges) {
@@ -227,10 +279,7 @@ impl<'a> Page<'a> {
                 self.marks.push((Rect::at(at, size), Mark::Figure(figure)));
                 self.height += size[1];
             }
-            Err(fault) => {
-                let font = Font::new(Face::Sans, self.size);
-                self.words([(fault.as_str(), font, theme::ACCENT, None)], edges, self.size);
-            }
+            Err(fault) => self.remark(&fault, theme::ACCENT, edges),
         }
     }
 
@@ -241,8 +290,8 @@ impl<'a> Page<'a> {
         let needed = |column: usize| {
             let cells =
                 rows.iter().enumerate().filter_map(|(row, cells)| Some((row, cells.get(column)?)));
-            let width = |(row, cell): (usize, &Vec<Span>)| {
-                cell.iter().map(|span| self.font_of(span, face(row)).width(&span.text)).sum()
+            let width = |(row, cell): (usize, &'a Vec<Span>)| {
+                self.runs(cell, face(row), color).iter().map(|run| run.size(run.text)[0]).sum()
             };
             cells.map(width).fold(0.0, f32::max) + gap + 1.0
         };

@@ -21,7 +21,7 @@ pub fn draw(kit: &Kit, room: &mut Rect, session: &mut Session, stage: &Stage) ->
         for (index, name) in Show::NAMES.iter().enumerate() {
             let rect = Rect::at([left + index as f32 * (width + gap), area.min[1] + gap], size);
             if let Some(icon) = stage.thumbnail(index) {
-                kit.get_window_draw_list().add_image(icon.id(), rect.min, rect.max).build();
+                kit.image(icon, rect);
             }
             let chosen = session.look.get(keys::SHOW) as usize == index;
             let (edge, text) =

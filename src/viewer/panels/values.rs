@@ -2,7 +2,7 @@
 
 use super::listing::{Listing, Note, spell_value};
 use crate::render::Detail;
-use crate::shader::{Library, Moment, Role, Site, Trace, Unit};
+use crate::shader::{Library, Moment, Role, Site, Stage as ShaderStage, Trace, Unit};
 use crate::viewer::kit::{Font, Kit, theme};
 use crate::viewer::probing::probed;
 use crate::viewer::session::Session;
@@ -51,16 +51,35 @@ impl<'a> Values<'a> {
             .filter(|(_, site)| site.file == self.file && site.role != Role::Read)
     }
 
-    pub fn mark(&self, listing: &mut Listing<'a>) {
+    /// What the user can do next.
+    pub fn advice(&self) -> &'static str {
+        match self.source {
+            Source::None => "",
+            Source::Triangle(..) => "→ and ← go line by line. E freezes the eye; then drag",
+            Source::Pixel(unit, _) if unit.stage != ShaderStage::Fragment => {
+                "Click a triangle of the model to step through this shader"
+            }
+            Source::Pixel(_, None) => {
+                "Point at the picture for numbers. Click a • line to see its value"
+            }
+            Source::Pixel(..) => "↓ and ↑ go line by line. A click on the picture pins a pixel",
+        }
+    }
+
+    /// With `keeps_rows`, the lines stay where they are while there are no numbers to show.
+    pub fn mark(&self, listing: &mut Listing<'a>, keeps_rows: bool) {
         match self.source {
             Source::None => {}
             Source::Pixel(_, probed) => {
                 let read = self.stage.readout(Detail::LastValues);
                 for (index, site) in self.own() {
                     listing.offer(site.lines[0]..=site.lines[1], index, probed == Some(index));
-                    let value = |read: &Trace| Note::Value(site, read.values(site).next_back());
-                    read.filter(|_| site.role != Role::Emit)
-                        .inspect(|read| listing.note(site.lines[1], value(read)));
+                    if site.role != Role::Emit && (read.is_some() || keeps_rows) {
+                        listing.note(
+                            site.lines[1],
+                            Note::Value(site, read.and_then(|read| read.values(site).next_back())),
+                        );
+                    }
                 }
             }
             Source::Triangle(trace, stop) => {
@@ -68,7 +87,7 @@ impl<'a> Values<'a> {
                     (trace.latest(trace.done_at(&Moment::Stop(stop))), trace.site_at(stop));
                 for (index, site) in self.own() {
                     listing.offer(site.lines[0]..=site.lines[1], index, present == Some(site));
-                    let Some(step) = latest[index] else { continue };
+                    let Some(step) = latest[index].filter(|_| !site.is_minor) else { continue };
                     listing.note(
                         site.lines[1],
                         match site.role {
@@ -119,14 +138,19 @@ impl<'a> Values<'a> {
     }
 
     /// Returns the lines that are now of interest.
-    pub fn click(&self, session: &mut Session, sites: &[usize]) -> Option<[usize; 2]> {
+    pub fn click(&self, session: &mut Session, sites: &[usize], word: &str) -> Option<[usize; 2]> {
         match self.source {
             Source::None => None,
-            // On a line with several values, each click goes to the next, and the last to the picture.
+            // On a line with several values, the one that is clicked comes first. Each further click goes
+            // to the next, and the last to the picture.
             Source::Pixel(unit, probed) => {
                 let place = sites.iter().position(|&site| Some(site) == probed);
-                let next =
-                    sites.get(place.map_or(0, |place| place + 1)).map(|&index| &self.sites[index]);
+                let named = sites
+                    .iter()
+                    .position(|&site| self.sites[site].name == word && Some(site) != probed);
+                let next = sites
+                    .get(named.or(place.map(|place| place + 1)).unwrap_or(0))
+                    .map(|&index| &self.sites[index]);
                 session.probing.choose(&mut session.look, next.map(|site| (unit, site)));
                 next.map(|site| site.lines)
             }

@@ -1,0 +1,11 @@
+// Cells: one texel stands for a whole square of the texture.
+
+uniform int cells_size = 12; // [1, 256] the side of a cell, in texels
+
+#pragma nearest
+
+vec3 filter_texture(sampler2D image, vec2 uv) {
+    vec2 p = uv * vec2(textureSize(image, 0));
+    vec2 corner = p; // TODO: the lower left texel of its cell
+    return texelFetch(image, ivec2(corner), 0).rgb;
+}

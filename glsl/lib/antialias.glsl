@@ -6,8 +6,9 @@ float soft_step(float edge, float x) {
 }
 
 float soft_floor(float x) {
-    float nearest = round(x);
-    return nearest - 1.0 + soft_step(nearest, x);
+    // No border is wider than a band, or it would matter which way a half is rounded.
+    float nearest = floor(x + 0.5), width = clamp(fwidth(x), 1e-6, 1.0);
+    return nearest - 1.0 + clamp((x - nearest) / width + 0.5, 0.0, 1.0);
 }
 
 // The area under step(duty, fract(x)), from 0 to x.

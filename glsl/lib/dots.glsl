@@ -5,9 +5,9 @@
 
 // 1 inside a dot. Shows `count` dots to a tile; to_pixels turns a step in p into one on the screen.
 float dots(sampler2D points, vec2 p, mat2 to_pixels, float count, float radius) {
-    float finest = log2(float(textureSize(points, 0).x));
-    float level = clamp(ceil(log2(count) / 2.0), 0.0, floor(finest));
-    float cells = exp2(level);
+    float finest = floor(log2(textureSize(points, 0).x + 0.5)); // log2 may fall just short
+    float level = clamp(ceil(log2(count) / 2.0), 0.0, finest);
+    float cells = float(1 << int(level));
     float filled = count / (cells * cells);
     float turn = (filled - 0.25) / 0.75; // a quarter of the cells come filled from the coarser grid
     radius *= sqrt(max(filled, 1.0));    // out of points: keep the cover with larger dots

@@ -6,7 +6,7 @@
 // How dark the paper is at p, from 0 to 1. Strokes lie one unit apart.
 float graphite(vec2 p, float degrees) {
     vec2 q = rotate(p, -degrees);
-    float pixel = length(vec2(dFdx(q.y), dFdy(q.y)));
+    float pixel = max(length(vec2(dFdx(q.y), dFdy(q.y))), 1e-6);
     float row = floor(q.y);
     float along = q.x + 90.0 * hash(vec2(row, degrees));
     float wander = 0.5 * (noise(vec2(along / 9.0, 3.0 * row)) - 0.5);

@@ -10,7 +10,7 @@ float stroke_phase(vec2 tangent, float period) {
     vec2 p = screen_pixel() - to_pixels(model_centre()); // so that strokes move with the model
     vec2 angles = 2.0 * PI * sign(tangent) * p / period;
     vec2 weights = tangent * tangent * tangent * tangent;
-    return atan(dot(weights, sin(angles)), dot(weights, cos(angles))) / (2.0 * PI);
+    return atan(dot(weights, sin(angles)), dot(weights, cos(angles)) + 1e-9) / (2.0 * PI);
 }
 
 // 1 for ink. `across` goes from 0 to 1 over the line's width.

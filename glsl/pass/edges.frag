@@ -11,7 +11,7 @@ bool is_ours(vec2 pixel) {
     for (int y = -1; y <= 1; y++)
         for (int x = -1; x <= 1; x++)
             if (depth_at(pixel + vec2(x, y)) < depth_at(nearest)) nearest = pixel + vec2(x, y);
-    return round(255.0 * texelFetch(gbuffer_owners, gbuffer_texel(nearest), 0).r) == style;
+    return abs(255.0 * texelFetch(gbuffer_owners, gbuffer_texel(nearest), 0).r - style) < 0.5;
 }
 
 void main() {

@@ -12,7 +12,7 @@ uniform int stipple_mapping = 0;   // [auto | uv | triplanar] auto takes the mod
 vec3 shade(Surface s) {
     float cover = clamp(1.0 - s.lit, 1e-4, 1.0);
     vec2 p = s.uv * 8.0;
-    mat2 per_pixel = mat2(dFdx(p), dFdy(p)) + mat2(1e-9);
+    mat2 per_pixel = mat2(dFdx(p), dFdy(p)) + mat2(1e-9 + 1e-5 * length(fwidth(p))); // it must have an inverse
     float tile_area = 1.0 / max(abs(determinant(per_pixel)), 1e-12); // in pixels: it grows as the model nears
     float radius = 0.5 * stipple_size * pixel_scale;
     float crowding = cover + 1.15 * pow(cover, 8.0); // crowded dots overlap

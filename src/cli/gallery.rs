@@ -77,7 +77,7 @@ pub fn run(args: Args) -> Result<()> {
             top.into(),
         );
         let centre = [left + width / 2, top + height + label / 2].map(|at| at as f32);
-        lettering::write(&mut sheet, name, centre, 0.65 * label as f32, [40, 36, 48])?;
+        lettering::write(&mut sheet, name, centre, 0.65 * label as f32, [40, 36, 48]);
     }
     io::image::write_png(&args.output, &sheet)
 }

@@ -1,8 +1,8 @@
 //! `inkpot grade`: the marks of a class.
 
 use super::check::{Course, Limit};
-use super::{easel, print, progress};
-use crate::exercise::{Judge, Marks, Task, Worker};
+use super::{easel, print, progress, tell};
+use crate::exercise::{Judge, Mark, Marks, Task, Worker};
 use crate::io::{file, image};
 use crate::shader::{Files, Links};
 use anyhow::{Context, Result, ensure};
@@ -61,8 +61,17 @@ pub fn run(Args { class, course, output, limit }: Args) -> Result<()> {
         };
         worker.run(exercises).map(|marks| (name, marks)).inspect(|_| bar.inc(1))
     };
-    let rows = folders.par_iter().enumerate().with_max_len(1).map(mark).collect::<Result<_>>()?;
+    let rows: Vec<(String, Vec<Mark>)> =
+        folders.par_iter().enumerate().with_max_len(1).map(mark).collect::<Result<_>>()?;
     bar.finish_and_clear();
+    let all = || rows.iter().flat_map(|(_, marks)| marks);
+    tell(
+        "marked",
+        &format!("{} of {} answers pass", all().filter(|mark| mark.passed).count(), all().count()),
+    );
+    if course.path.is_none() && all().all(|mark| mark.case.is_none()) {
+        tell("warning", "no answer draws; for exercises of your own, add --course");
+    }
     Marks { exercises, rows }.write(&output)?;
     print(
         &["grades.csv", "index.html"]
@@ -81,6 +90,9 @@ fn submissions(class: &Path, output: &Path) -> Result<Vec<PathBuf>> {
     let is_output = |folder: &Path| {
         folder.canonicalize().is_ok_and(|it| output.canonicalize().ok() == Some(it))
     };
+    for loose in folders.iter().filter(|path| path.is_file()) {
+        tell("warning", &format!("{} is no folder, so it gets no marks", loose.display()));
+    }
     folders.retain(|folder| folder.is_dir() && !is_clutter(folder) && !is_output(folder));
     ensure!(
         !folders.is_empty(),

@@ -3,6 +3,7 @@
 mod bench;
 mod check;
 mod completions;
+mod doctor;
 mod easel;
 mod frame;
 mod gallery;
@@ -78,6 +79,8 @@ enum Command {
     Trace(trace::Args),
     /// Print a frame's draws, with their OpenGL calls
     Frame(frame::Args),
+    /// Test this machine's graphics driver on every technique
+    Doctor(doctor::Args),
     /// Time loading, frames and each pass
     Bench(bench::Args),
     /// Print a completion script for a shell
@@ -101,6 +104,7 @@ pub fn run() -> ExitCode {
         Some(Command::Judge(args)) => judge::run(args),
         Some(Command::Trace(args)) => trace::run(args),
         Some(Command::Frame(args)) => frame::run(args),
+        Some(Command::Doctor(args)) => doctor::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         Some(Command::Completions(args)) => completions::run(args),
     };

@@ -5,6 +5,7 @@ use super::print;
 use crate::exercise::Task;
 use crate::io::file::{self, MIB};
 use crate::io::mistake::{WrongCall, choose, unknown};
+use crate::io::path::{self, quoted};
 use crate::look::{Catalog, keys};
 use crate::shader::{Files, renamed_copy};
 use anyhow::{Context, Result, bail, ensure};
@@ -40,7 +41,7 @@ pub fn run(args: Args) -> Result<()> {
         None => technique(args.name.as_deref().unwrap_or_default(), &args)?,
     };
     let mut files: Vec<_> =
-        files.into_iter().map(|(file, text)| (args.shaders.join(file), text)).collect();
+        files.into_iter().map(|(file, text)| (path::join(&args.shaders, &file), text)).collect();
     // Two starters may share a file.
     let is_there = |(path, text): &(PathBuf, String)| {
         file::read(path, MIB).is_ok_and(|old| old == text.as_bytes())
@@ -68,10 +69,10 @@ fn exercise(name: &str, Args { solution, course, shaders, .. }: &Args) -> Result
     let texts = if *solution { exercise.solution.as_ref() } else { Some(&exercise.starter) };
     let texts = texts.with_context(|| format!("the solution of `{name}` was not handed out"))?;
     let course =
-        course.path.as_ref().map_or(String::new(), |path| format!(" --course {}", path.display()));
+        course.path.as_ref().map_or(String::new(), |path| format!(" --course {}", quoted(path)));
     Ok((
         texts.clone().into_iter().collect(),
-        format!("inkpot check {name} --shaders {}{course}", shaders.display()),
+        format!("inkpot check {name} --shaders {}{course}", quoted(shaders)),
     ))
 }
 
@@ -87,7 +88,7 @@ fn technique(name: &str, Args { from, shaders, .. }: &Args) -> Result<Start> {
     let mut twins = library.techniques.iter().filter(|t| t.name.eq_ignore_ascii_case(name));
     if let Some(twin) = twins.find(|twin| !library.files.is_latecomer(twin.file())) {
         match library.files.is_users(twin.file()) {
-            true => bail!("{} is there already", shaders.join(twin.file()).display()),
+            true => bail!("{} is there already", path::join(shaders, twin.file()).display()),
             false => {
                 bail!(WrongCall(format!("`{name}` is a built-in technique; choose another name")))
             }
@@ -95,10 +96,7 @@ fn technique(name: &str, Args { from, shaders, .. }: &Args) -> Result<Start> {
     }
     let copies =
         renamed_copy(&library.files, library.technique(original.slot, &original.name)?, name)?;
-    Ok((
-        copies,
-        format!("inkpot --shaders {} --{} {name}", shaders.display(), original.slot.name()),
-    ))
+    Ok((copies, format!("inkpot --shaders {} --{} {name}", quoted(shaders), original.slot.name())))
 }
 
 /// It starts the names of uniforms, where GLSL keeps `gl_` and `__` for itself.

@@ -23,6 +23,7 @@ pub fn check(path: &Path, catalog: &Arc<Catalog>) -> Result<()> {
             Ok(lesson) => {
                 mistakes.extend(lesson.mistakes(catalog));
                 mistakes.extend(lesson.staleness(&catalog.library.files));
+                lesson.doubts().iter().for_each(|doubt| tell("warning", doubt));
                 lessons.push(lesson);
             }
             Err(error) => mistakes.push(format!("{error:#}")),
@@ -96,9 +97,10 @@ fn refresh_wanted(lesson: &Lesson, step: &Step, easel: &Easel) -> Result<()> {
         return Ok(());
     };
     let wanted = Judge(easel).wanted(Task { lesson, step, exercise })?;
-    wanted.iter().enumerate().try_for_each(|(case, picture)| {
-        store(&exercise.stored_at(case), &image::tight_png(picture)?)
-    })
+    for (case, picture) in wanted.iter().enumerate() {
+        store(&exercise.stored_at(case), &image::tight_png(picture)?)?;
+    }
+    store(&exercise.digest_at(), lesson.digest(step).as_bytes())
 }
 
 fn store(path: &Path, png: &[u8]) -> Result<()> {

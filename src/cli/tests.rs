@@ -73,8 +73,7 @@ fn the_figure_of_the_six_sheets_shows_the_real_ones() {
         let sheet = &imageops::resize(sheet, SIDE, SIDE, imageops::FilterType::CatmullRom);
         imageops::replace(&mut figure, sheet, (tone * PITCH).into(), 0);
         let centre = [tone * PITCH + SIDE / 2, SIDE + 20].map(|at| at as f32);
-        lettering::write(&mut figure, &format!("tone[{tone}]"), centre, 28.0, [34, 32, 42])
-            .unwrap();
+        lettering::write(&mut figure, &format!("tone[{tone}]"), centre, 28.0, [34, 32, 42]);
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/lessons/diagrams/sheets.png");
     if std::env::var_os("INKPOT_UPDATE").is_some() {

@@ -10,7 +10,7 @@ pub fn find(
     setups: [&Setup; 2],
     size: [u32; 2],
     pixels: &[[u32; 2]],
-) -> Option<String> {
+) -> Option<(String, Where)> {
     let (answer, renderer) = (&setups[0].look, &easel.renderer);
     let model = &easel.model(&setups[0].model, answer).ok()?;
     let techniques =
@@ -45,7 +45,7 @@ pub fn find(
     None
 }
 
-fn first_difference(own: &Trace, wanted: &Trace, place: Where) -> Option<String> {
+fn first_difference(own: &Trace, wanted: &Trace, place: Where) -> Option<(String, Where)> {
     let is_close = |a: &[f64; 4], b: &[f64; 4]| {
         a.iter()
             .zip(b)
@@ -72,18 +72,25 @@ fn first_difference(own: &Trace, wanted: &Trace, place: Where) -> Option<String>
             pairs.chain(ours.last().zip(theirs.last())).find(|(a, b)| !is_close(&a.1, &b.1))?;
         Some((*at, *found, *right, if nth.is_some() { "is" } else { "ends as" }))
     };
-    let is_named = |(_, site): &(usize, &Site)| site.role == Role::Statement && site.name != "if";
+    // A function of one line has no name of its own to compare, and is called from anywhere.
+    let is_named = |(_, site): &(usize, &Site)| {
+        matches!(site.role, Role::Statement | Role::Argument) && site.name != "if" && !site.is_minor
+    };
     let differences = own.sites.iter().enumerate().filter(is_named).filter_map(difference);
     let (at, found, right, is) = differences.min_by_key(|(at, ..)| *at)?;
     let site = own.site(&own.steps[at]);
-    let place = match place {
+    let there = match place {
         Where::Pixel([x, y]) => format!("at pixel {x},{y}"),
         Where::Triangle(index) => format!("for triangle {index}"),
     };
-    let name = if site.name == "return" { "the result".into() } else { format!("`{}`", site.name) };
+    let name = match site.role {
+        Role::Argument => format!("a call of `{}` is wrong: its `{}`", site.function, site.name),
+        _ if site.name == "return" => "the result".into(),
+        _ => format!("`{}`", site.name),
+    };
     let ([found, right], file, line) =
         ([found, right].map(|value| spell(value, site)), &site.file, site.lines[0]);
-    Some(format!("{file}:{line}: {name} {is} {found} {place}, and should be {right}"))
+    Some((format!("{file}:{line}: {name} {is} {found} {there}, and should be {right}"), place))
 }
 
 /// The sites that set what `site` sets.

@@ -4,7 +4,7 @@ use super::{Task, culprit};
 use crate::io::comparison::Comparison;
 use crate::lesson::Setup;
 use crate::look::{Catalog, keys};
-use crate::render::Easel;
+use crate::render::{Easel, Where};
 use crate::shader::{Files, Links};
 use anyhow::{Context, Result, bail, ensure};
 use image::RgbaImage;
@@ -18,6 +18,8 @@ pub struct Verdict {
     pub reason: Option<String>,
     /// The first value that is not the solution's, after its file and line.
     pub culprit: Option<String>,
+    /// Where that value was found.
+    pub place: Option<Where>,
     /// The first case that fails, or else 0.
     pub case: usize,
     /// The answer's picture in that case, and the difference. None if it does not draw.
@@ -70,6 +72,7 @@ impl Judge<'_> {
         verdict.unwrap_or_else(|error| Verdict {
             reason: Some(format!("{error:#}")),
             culprit: None,
+            place: None,
             case: 0,
             pictures: None,
         })
@@ -84,7 +87,8 @@ impl Judge<'_> {
         if let Some(fault) = own.find_map(|technique| technique.fault.as_ref()) {
             bail!("{fault}");
         }
-        let mut verdict = Verdict { reason: None, culprit: None, case: 0, pictures: None };
+        let mut verdict =
+            Verdict { reason: None, culprit: None, place: None, case: 0, pictures: None };
         for (case, wanted) in wanted.iter().enumerate() {
             let setup = Judge::setup(task, case, answer)
                 .context("the exercise needs the starter's settings")?;
@@ -104,10 +108,24 @@ impl Judge<'_> {
                     let solution = Judge::setup(task, case, &task.exercise.catalog().ok()?).ok()?;
                     culprit::find(self.0, [&setup, &solution], Judge::SIZE, &comparison.examples())
                 };
-                verdict.culprit = first_wrong().or(warnings.into_iter().next());
+                (verdict.culprit, verdict.place) = first_wrong().unzip();
+                verdict.culprit = verdict.culprit.or(warnings.into_iter().next());
+                if let Some((Where::Pixel(pixel), [_, difference])) =
+                    verdict.place.zip(verdict.pictures.as_mut())
+                {
+                    ring(difference, pixel);
+                }
                 break;
             }
         }
         Ok(verdict)
+    }
+}
+
+fn ring(picture: &mut RgbaImage, centre: [u32; 2]) {
+    for (x, y, pixel) in picture.enumerate_pixels_mut() {
+        if (25..=81).contains(&(x.abs_diff(centre[0]).pow(2) + y.abs_diff(centre[1]).pow(2))) {
+            pixel.0 = [11, 87, 164, 255];
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The context: what every other object needs in order to exist, and to be deleted.
 
 use super::Journal;
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, ensure};
 use glow::HasContext;
 use glutin::context::{
     ContextApi, ContextAttributes, ContextAttributesBuilder, GlProfile, Version,
@@ -98,14 +98,65 @@ impl Gl {
         unsafe { self.finish() }
     }
 
+    /// The driver and its limits, by name.
+    pub fn facts(&self) -> Vec<(&'static str, serde_json::Value)> {
+        let words = [
+            ("vendor", glow::VENDOR),
+            ("renderer", glow::RENDERER),
+            ("version", glow::VERSION),
+            ("glsl_version", glow::SHADING_LANGUAGE_VERSION),
+        ];
+        let limits = [
+            ("max_texture_size", glow::MAX_TEXTURE_SIZE),
+            ("max_samples", glow::MAX_SAMPLES),
+            ("max_texture_units", glow::MAX_TEXTURE_IMAGE_UNITS),
+            ("max_geometry_vertices", glow::MAX_GEOMETRY_OUTPUT_VERTICES),
+            ("max_geometry_components", glow::MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS),
+        ];
+        let words =
+            words.map(|(name, code)| (name, unsafe { self.get_parameter_string(code) }.into()));
+        let limits =
+            limits.map(|(name, code)| (name, unsafe { self.get_parameter_i32(code) }.into()));
+        words.into_iter().chain(limits).collect()
+    }
+
     /// Fails if any call since the last check did.
     pub fn check(&self) -> Result<()> {
-        match unsafe { self.get_error() } {
-            glow::NO_ERROR => Ok(()),
-            glow::OUT_OF_MEMORY => bail!(
+        // A driver may keep several, and one that has lost its context never runs out.
+        let codes =
+            (0..8).map(|_| unsafe { self.get_error() }).take_while(|&code| code != glow::NO_ERROR);
+        codes.last().map_or(Ok(()), |code| Err(Refusal(code).into()))
+    }
+
+    /// For the tests: `INKPOT_FAIL_FRAMES=N` makes the first picture fail N times, as on macOS.
+    #[cfg(debug_assertions)]
+    pub fn fail_if_asked(&self, failures: u32, is_first_picture: bool) {
+        let asked = std::env::var("INKPOT_FAIL_FRAMES").ok().and_then(|count| count.parse().ok());
+        if asked.is_some_and(|count| failures < count && (is_first_picture || failures > 0)) {
+            unsafe {
+                let incomplete = self.create_framebuffer().ok();
+                self.bind_framebuffer(glow::FRAMEBUFFER, incomplete);
+                self.clear(glow::COLOR_BUFFER_BIT);
+                incomplete.into_iter().for_each(|id| self.delete_framebuffer(id));
+            }
+        }
+    }
+}
+
+/// An error from `glGetError`. The same calls may well work a moment later.
+#[derive(Debug)]
+pub struct Refusal(u32);
+
+impl std::error::Error for Refusal {}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self.0 {
+            glow::OUT_OF_MEMORY => write!(
+                f,
                 "the graphics driver is out of memory; try a smaller picture or fewer samples"
             ),
-            code => bail!("OpenGL reported error {code:#06x}"),
+            code => write!(f, "OpenGL reported error {code:#06x}"),
         }
     }
 }

@@ -3,21 +3,42 @@
 use super::context::no_opengl;
 use super::{Gl, Window};
 use anyhow::Result;
-use winit::event_loop::EventLoop;
+use std::time::Duration;
+use winit::application::ApplicationHandler;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::platform::pump_events::EventLoopExtPumpEvents;
+use winit::window::WindowId;
 
 pub fn headless() -> Result<Gl> {
-    egl().or_else(|no_egl| match EventLoop::new() {
-        Ok(events) => Ok(Window::open(
-            &events,
-            winit::window::Window::default_attributes().with_visible(false),
-        )?
-        .gl()
-        .clone()),
-        Err(_) => Err(no_opengl(&no_egl.context("no display, and no EGL device"))),
+    egl().or_else(|no_egl| {
+        let mut hidden = Hidden(None);
+        if let Ok(mut events) = EventLoop::new() {
+            // The first round resumes, but on macOS it may take a few.
+            for _ in 0..100 {
+                events.pump_app_events(Some(Duration::from_millis(10)), &mut hidden);
+                if hidden.0.is_some() {
+                    break;
+                }
+            }
+            std::mem::forget(events); // the window needs it to the end
+        }
+        hidden.0.unwrap_or_else(|| Err(no_opengl(&no_egl.context("no display, and no EGL device"))))
     })
 }
 
-#[cfg(not(target_vendor = "apple"))]
+struct Hidden(Option<Result<Gl>>);
+
+impl ApplicationHandler for Hidden {
+    fn resumed(&mut self, events: &ActiveEventLoop) {
+        let attributes = winit::window::Window::default_attributes().with_visible(false);
+        self.0 = Some(Window::open(events, attributes).map(|window| window.gl().clone()));
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
+}
+
+#[cfg(not(any(target_vendor = "apple", windows)))]
 fn egl() -> Result<Gl> {
     use anyhow::Context;
     use glutin::api::egl::{device::Device, display::Display};
@@ -43,7 +64,7 @@ fn egl() -> Result<Gl> {
     outcome
 }
 
-#[cfg(target_vendor = "apple")]
+#[cfg(any(target_vendor = "apple", windows))]
 fn egl() -> Result<Gl> {
-    anyhow::bail!("macOS has no EGL")
+    anyhow::bail!("this system has no EGL")
 }

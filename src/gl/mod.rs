@@ -6,6 +6,7 @@
 #[macro_use]
 mod spelling;
 
+pub mod atlas;
 mod buffer;
 #[cfg(test)]
 mod census;
@@ -26,7 +27,7 @@ mod vertex_array;
 mod window;
 
 pub use buffer::Buffer;
-pub use context::Gl;
+pub use context::{Gl, Refusal};
 pub use fence::Fence;
 pub use headless::headless;
 pub use icon::Icon;

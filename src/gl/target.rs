@@ -57,7 +57,10 @@ impl Target {
             )?;
         }
         let status = unsafe {
-            call!(gl.draw_buffers(&outputs[..]));
+            match outputs.is_empty() {
+                true => call!(gl.draw_buffer(glow::NONE)), // NVIDIA refuses an empty list
+                false => call!(gl.draw_buffers(&outputs[..])),
+            }
             gl.read_buffer(outputs.first().copied().unwrap_or(glow::NONE));
             gl.check_framebuffer_status(glow::FRAMEBUFFER)
         };

@@ -12,7 +12,7 @@ use raw_window_handle::HasWindowHandle;
 use std::num::NonZeroU32;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
-use winit::event_loop::EventLoop;
+use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowAttributes;
 
 pub struct Window {
@@ -28,11 +28,11 @@ struct Parts {
 }
 
 impl Window {
-    pub fn open<T>(events: &EventLoop<T>, attributes: WindowAttributes) -> Result<Window> {
+    pub fn open(events: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Window> {
         Window::try_open(events, attributes).map_err(|cause| no_opengl(&cause))
     }
 
-    fn try_open<T>(events: &EventLoop<T>, attributes: WindowAttributes) -> Result<Window> {
+    fn try_open(events: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Window> {
         // The picker must return a configuration even if it is offered none; unwinding is its only way out.
         let plainest = |configs: Box<dyn Iterator<Item = Config> + '_>| {
             let plain = |config: &Config| (config.num_samples(), config.supports_transparency());

@@ -1,15 +1,16 @@
 //! SVG in, pixels out.
 
+use super::fonts;
 use anyhow::{Context, Result};
 use image::RgbaImage;
 use resvg::{tiny_skia, usvg};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 pub fn parse(svg: &str) -> Result<usvg::Tree> {
     // A drawing is complete in itself: it reads no other file.
     let image_href =
         usvg::ImageHrefResolver { resolve_string: Box::new(|_, _, _| None), ..Default::default() };
-    let resolvers = usvg::Resolvers { image_href, font: &DejaVu };
+    let resolvers = usvg::Resolvers { image_href, font: &DejaVu::default() };
     Ok(usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers)?)
 }
 
@@ -28,7 +29,11 @@ pub fn pixels(
 }
 
 /// Sets all text in DejaVu, so that a drawing looks the same on every machine.
-struct DejaVu;
+#[derive(Default)]
+struct DejaVu {
+    /// For the letters that it lacks. Their keys follow those of `FACES`.
+    others: Mutex<Vec<fonts::Face>>,
+}
 
 const FACES: [fn() -> &'static [u8]; 5] = [
     dejavu::sans::regular,
@@ -47,14 +52,23 @@ impl usvg::FontResolver for DejaVu {
 
     fn select_fallback(
         &self,
-        _: char,
+        letter: char,
         _: &usvg::Font,
         _: &[usvg::FontKey],
     ) -> Option<usvg::FontKey> {
-        Some(usvg::FontKey(0))
+        let (face, mut others) = (fonts::face_for(letter, FACES[0]())?, self.others.lock().ok()?);
+        let index =
+            others.iter().position(|known| std::ptr::eq(known.0, face.0)).unwrap_or(others.len());
+        if index == others.len() {
+            others.push(face);
+        }
+        Some(usvg::FontKey((FACES.len() + index) as u64))
     }
 
     fn load(&self, key: usvg::FontKey) -> Option<usvg::FontData> {
-        FACES.get(key.0 as usize).map(|face| usvg::FontData { data: Arc::new(face()), index: 0 })
+        let others = self.others.lock().ok()?.clone();
+        let (bytes, index) =
+            FACES.iter().map(|face| (face(), 0)).chain(others).nth(key.0 as usize)?;
+        Some(usvg::FontData { data: Arc::new(bytes), index })
     }
 }

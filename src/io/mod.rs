@@ -3,11 +3,13 @@
 pub mod comparison;
 pub mod drawing;
 pub mod file;
+pub mod fonts;
 pub mod gif;
 pub mod html;
 pub mod image;
 pub mod lettering;
 pub mod mistake;
 pub mod palette;
+pub mod path;
 pub mod terminal;
 pub mod text;

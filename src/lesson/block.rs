@@ -73,14 +73,18 @@ impl Block {
         }
     }
 
-    /// The start of each piece of code in its prose, up to any `=`: perhaps a setting's name.
-    pub fn names(&self) -> Vec<&str> {
-        let spans: Vec<&Span> = match self {
+    /// Its own prose, without that of the blocks inside it.
+    pub fn spans(&self) -> Vec<&Span> {
+        match self {
             Block::Paragraph(spans) | Block::Heading(spans) => spans.iter().collect(),
             Block::Table(rows) => rows.iter().flatten().flatten().collect(),
             _ => Vec::new(),
-        };
-        let code = spans.into_iter().filter(|span| span.code);
+        }
+    }
+
+    /// The start of each piece of code in its prose, up to any `=`: perhaps a setting's name.
+    pub fn names(&self) -> Vec<&str> {
+        let code = self.spans().into_iter().filter(|span| span.code);
         code.filter_map(|span| Some(span.text.split('=').next()?.trim())).collect()
     }
 

@@ -1,7 +1,8 @@
 //! Finds all that is wrong with a lesson, without drawing it.
 
-use super::{Block, Excerpt, Home, Lesson};
+use super::{Block, Excerpt, Home, Lesson, Step};
 use crate::io::mistake::unknown;
+use crate::io::text;
 use crate::look::Catalog;
 use crate::shader::Files;
 use anyhow::Context;
@@ -84,6 +85,44 @@ impl Lesson {
         outdated.map(warning).collect()
     }
 
+    /// Changes with the solution and the settings of the step's exercise.
+    pub fn digest(&self, step: &Step) -> String {
+        let cases = step.exercise.iter().flat_map(|it| &it.cases).flat_map(|case| &case.settings);
+        let settings = self.base.iter().chain(&step.settings).chain(cases).map(|block| &block.text);
+        let shaders =
+            step.exercise.iter().flat_map(|it| &it.solution).flat_map(|files| files.values());
+        // FNV-1a, which unlike Rust's own hash is the same in every version.
+        let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        format!(
+            "{:016x}\n",
+            settings.chain(shaders).flat_map(|text| text.bytes()).fold(0xcbf2_9ce4_8422_2325, mix)
+        )
+    }
+
+    /// What may well be meant, and may be a slip.
+    pub fn doubts(&self) -> Vec<String> {
+        let unsolved = self.exercises().filter(|(_, it)| it.solution.is_none());
+        let unsolved = unsolved.map(|(_, it)| {
+            (it.line, "there is no solution folder, so the stored pictures count".into())
+        });
+        let unset = self.steps.iter().flat_map(|step| {
+            let spans = step
+                .blocks
+                .iter()
+                .flat_map(Block::spans)
+                .filter(|span| span.math.is_none() && !span.code);
+            let sources =
+                spans.filter(|span| span.text.starts_with('$') && span.text.contains('\\'));
+            sources.map(|span| {
+                (step.line, format!("in this step, a formula cannot be set: {}", span.text))
+            })
+        });
+        unsolved
+            .chain(unset)
+            .map(|(line, doubt): (_, String)| format!("{}: {doubt}", self.home.place(line)))
+            .collect()
+    }
+
     /// What a refresh would mend: old copies of GLSL, and pictures that were never drawn.
     pub fn staleness(&self, files: &Files) -> Vec<String> {
         let home = &self.home;
@@ -94,11 +133,19 @@ impl Lesson {
         let pictures = pictures.filter(|picture| !picture.file(home).is_file());
         let pictures =
             pictures.map(|picture| (picture.line, format!("{} is missing", picture.path)));
-        let wanted = self.exercises().filter_map(|(_, exercise)| {
-            let mut paths = (0..exercise.cases.len()).map(|case| exercise.stored_at(case));
-            let missing = paths.find(|path| !path.is_file() && exercise.solution.is_some())?;
-            Some((exercise.line, format!("{} is missing", missing.display())))
-        });
+        let wanted = self.exercises().filter(|(_, it)| it.solution.is_some()).filter_map(
+            |(step, exercise)| {
+                let mut paths = (0..exercise.cases.len()).map(|case| exercise.stored_at(case));
+                let is_old = text::read(&exercise.digest_at()).ok() != Some(self.digest(step));
+                let missing = paths
+                    .find(|path| !path.is_file())
+                    .map(|path| format!("{} is missing", path.display()));
+                let old = is_old.then(|| {
+                    "the wanted pictures are of another solution, or other settings".into()
+                });
+                Some((exercise.line, missing.or(old)?))
+            },
+        );
         let tell = |(line, what)| format!("{}: {what}; --refresh mends that", home.place(line));
         excerpts.chain(pictures).chain(wanted).map(tell).collect()
     }

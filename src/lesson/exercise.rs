@@ -15,6 +15,7 @@ use std::sync::Arc;
 use toml::Spanned;
 
 pub(super) const KEYS: [&str; 5] = ["name", "starter", "solution", "cases", "hints"];
+const BACKSLASH: &str = "; put a hint that has LaTeX in 'single quotes'";
 const MAX_CASES: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,7 +63,8 @@ impl Exercise {
         let Written { name, starter, solution, cases, hints } = toml::from_str(&block.text)
             .map_err(|error| {
                 let at = error.span().map_or(0, |span| span.start);
-                anyhow!("{}: {}", home.place(block.line_at(at)), error.message())
+                let advice = if error.message().contains("escape") { BACKSLASH } else { "" };
+                anyhow!("{}: {}{advice}", home.place(block.line_at(at)), error.message())
             })?;
         let read = || {
             let is_word = name.starts_with(char::is_alphanumeric)
@@ -72,6 +74,13 @@ impl Exercise {
                 "an exercise's name is one word, other than `submission`"
             );
             ensure!(cases.len() <= MAX_CASES, "there are more cases than the limit of {MAX_CASES}");
+            let is_mangled = |hint: &String| {
+                hint.contains('$') && hint.contains(|c: char| c.is_control() && c != '\n')
+            };
+            ensure!(
+                !hints.iter().any(is_mangled),
+                "TOML has taken a backslash for an escape{BACKSLASH}"
+            );
             let first = shaders(home, &starter)?
                 .with_context(|| format!("there is no folder `{starter}`"))?;
             let second = solution.map(|folder| shaders(home, &folder)).transpose()?.flatten();
@@ -108,6 +117,11 @@ impl Exercise {
     /// Where a refresh keeps the wanted picture of a case.
     pub fn stored_at(&self, case: usize) -> PathBuf {
         self.folder.join("pictures").join("exercises").join(format!("{}-{case}.png", self.name))
+    }
+
+    /// Where a refresh notes what those pictures were drawn from.
+    pub fn digest_at(&self) -> PathBuf {
+        self.stored_at(0).with_file_name(format!("{}.txt", self.name))
     }
 
     pub fn stored(&self, case: usize) -> Result<RgbaImage> {

@@ -36,7 +36,7 @@ impl Figure {
     }
 
     pub fn file(&self, home: &Home) -> PathBuf {
-        home.folder().join(&self.path)
+        io::path::join(home.folder(), &self.path)
     }
 
     pub fn load(&self, home: &Home) -> Result<Art> {

@@ -1,6 +1,7 @@
 //! LaTeX between dollar signs, set as outlines, so that it needs no font and no network.
 
-use ab_glyph::{Font, FontRef, OutlineCurve, Point};
+use crate::io::fonts;
+use ab_glyph::{Font, OutlineCurve, Point};
 use ratex_font::{FontId, katex_ttf_glyph_char};
 use ratex_layout::{LayoutOptions, layout, to_display_list, validate_layout};
 use ratex_types::{Color, DisplayItem, MathStyle, PathCommand};
@@ -33,7 +34,7 @@ impl Math {
         let style = if is_display { MathStyle::Display } else { MathStyle::Text };
         let lay_out = || {
             let boxes = layout(
-                &ratex_parser::parse(latex).ok()?,
+                &ratex_parser::parse(&latex.replace("\\tag", "\\qquad\\tag")).ok()?,
                 &LayoutOptions { style, ..Default::default() },
             );
             validate_layout(&boxes).ok().map(|()| to_display_list(&boxes))
@@ -113,14 +114,14 @@ fn draw(item: &DisplayItem) -> Option<String> {
     })
 }
 
-/// From KaTeX's fonts, or for a letter that they lack, from DejaVu.
+/// From KaTeX's fonts, or for a letter that they lack, from any other.
 fn glyph(name: &str, code: u32, [x, y]: [f64; 2], scale: f64) -> Option<String> {
     let own = FontId::parse(name).zip(ratex_katex_fonts::ttf_bytes(&format!("KaTeX_{name}.ttf")));
-    let own = own.map(|(id, bytes)| (bytes, katex_ttf_glyph_char(id, code)));
-    let spare = (Cow::from(dejavu::sans::regular()), char::from_u32(code)?);
-    own.into_iter().chain([spare]).find_map(|(bytes, letter)| {
-        let font = FontRef::try_from_slice(&bytes).ok()?;
-        let id = Some(font.glyph_id(letter)).filter(|id| id.0 != 0)?;
+    let found = match own {
+        Some((id, Cow::Borrowed(bytes))) => fonts::glyph(katex_ttf_glyph_char(id, code), bytes),
+        _ => fonts::glyph(char::from_u32(code)?, dejavu::sans::regular()),
+    };
+    found.and_then(|(font, id)| {
         let size = scale / f64::from(font.units_per_em()?);
         let at = |point: &Point| [x + size * f64::from(point.x), y - size * f64::from(point.y)];
         let (mut path, mut pen) = (String::new(), None);

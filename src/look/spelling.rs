@@ -1,9 +1,11 @@
 //! Values as people write them, in TOML or after `--set`, and back.
 
+use crate::io::file::folder_of;
 use crate::io::mistake::{choose, unknown};
+use crate::io::path::resolved;
 use crate::shader::{Kind, Parameter, Value};
 use anyhow::{Result, anyhow, bail};
-use std::path::Path;
+use std::path::{Component, Path};
 use toml::Value as Toml;
 
 /// What follows the `=` of `--set`: TOML, or else a bare word or path.
@@ -167,9 +169,10 @@ pub fn to_toml(value: &Value, folder: &Path) -> String {
         Value::Names(names) => list(names.iter().map(|name| quoted(name)).collect()),
         Value::File(path) => {
             // An image beside the look travels with it; any other is found from anywhere.
-            let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.into());
-            let path = absolute(path);
-            match path.strip_prefix(absolute(folder)) {
+            // A link to the image itself stays a link.
+            let path = resolved(folder_of(path))
+                .join(path.components().next_back().unwrap_or(Component::CurDir));
+            match path.strip_prefix(resolved(folder)) {
                 Ok(inside) => quoted(&format!("./{}", inside.to_string_lossy().replace('\\', "/"))),
                 Err(_) => quoted(&path.to_string_lossy()),
             }

@@ -72,7 +72,7 @@ impl Store {
                 RgbaImage::from_pixel(6 * CELL as u32, CELL as u32, Rgba([0, 0, 0, 255]));
             for digit in 0..6 {
                 let centre = [(digit as f32 + 0.5) * CELL, 0.5 * CELL];
-                lettering::write(&mut image, &digit.to_string(), centre, 0.8 * CELL, [255; 3])?;
+                lettering::write(&mut image, &digit.to_string(), centre, 0.8 * CELL, [255; 3]);
             }
             self.upload(&image, "digits")
         })

@@ -1,7 +1,7 @@
 //! The files of `glsl/`, with the user's own laid over them.
 
 use super::{Slot, token};
-use crate::io::{mistake::unknown, text};
+use crate::io::{mistake::unknown, path, text};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use include_dir::{Dir, include_dir};
 use std::collections::{BTreeMap, BTreeSet};
@@ -94,7 +94,7 @@ impl Files {
         }
         let most = waiting.len() + MAX_INCLUDED;
         while let Some(name) = waiting.pop() {
-            let path = folder.join(&name);
+            let path = path::join(folder, &name);
             if !self.sought.insert(name.clone())
                 || path.is_dir()
                 || path.symlink_metadata().is_err()
@@ -122,7 +122,9 @@ impl Files {
 
     /// Where a change would alter these files.
     pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.folder.iter().flat_map(|folder| self.sought.iter().map(|name| folder.join(name)))
+        self.folder
+            .iter()
+            .flat_map(|folder| self.sought.iter().map(|name| path::join(folder, name)))
     }
 
     /// Ends a message about an unknown technique or look, if the usual folder has it.

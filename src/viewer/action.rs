@@ -34,6 +34,7 @@ pub enum Action {
     ShowExcerpt(Excerpt),
     ShowFile(String),
     StartExercise,
+    StepThrough(usize),
     /// That answer of the step, or the next hint or answer.
     Reveal(Option<usize>),
     Help,

@@ -87,6 +87,9 @@ impl Viewer {
                 panels.code.show(&file, None);
             }
             Action::StartExercise => session.start_exercise()?,
+            Action::StepThrough(triangle) => {
+                session.probing.pick(&mut session.look, Some(triangle))
+            }
             Action::Reveal(which) => {
                 session.course.iter_mut().for_each(|course| course.reveal(which))
             }

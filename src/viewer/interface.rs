@@ -1,5 +1,6 @@
 //! imgui in the window: its input, its fonts, and whether a frame differs from the one on screen.
 
+use super::clipboard::Clipboard;
 use super::control::Viewer;
 use super::kit::{Fonts, Kit, theme};
 use crate::gl::{Screen, Window};
@@ -31,6 +32,7 @@ impl Interface {
     pub fn new(window: &Window, text_size: f32) -> Result<Interface> {
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
+        imgui.set_clipboard_backend(Clipboard::default());
         imgui.io_mut().config_input_text_cursor_blink = false; // it would never let us sleep
         let mut platform = WinitPlatform::new(&mut imgui);
         // The panels count in the display's own pixels, and get their size from the fonts.
@@ -79,6 +81,14 @@ impl Interface {
             self.imgui.render();
         }
         Ok(())
+    }
+
+    /// Presses `key` with the modifiers that are held, and lets it go.
+    pub fn press_shortcut(&mut self, key: imgui::Key) {
+        self.frames_owed += 2;
+        [true, false]
+            .into_iter()
+            .for_each(|is_down| self.imgui.io_mut().add_key_event(key, is_down));
     }
 
     /// Escape closes a menu before it does anything else.

@@ -7,7 +7,7 @@ use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 
 pub fn action(event: &KeyEvent, held: ModifiersState) -> Option<Action> {
     let step = if held.shift_key() { Step::Previous } else { Step::Next };
-    let is_command = held.control_key() || held.super_key();
+    let is_command = is_command(held);
     let action = match &event.logical_key {
         _ if held.alt_key() => None,
         Key::Named(key) => named(*key, step).filter(|_| !is_command),
@@ -20,6 +20,24 @@ pub fn action(event: &KeyEvent, held: ModifiersState) -> Option<Action> {
     };
     // A held key would make a switch flicker.
     action.filter(|action| !event.repeat || matches!(action, Action::Arrow(_)))
+}
+
+/// What a shortcut means in a text field. imgui itself knows only the Latin letters.
+pub fn edit(event: &KeyEvent, held: ModifiersState) -> Option<imgui::Key> {
+    use imgui::Key::{A, C, V, X, Y, Z};
+    let typed = event.logical_key.to_text()?.to_lowercase().chars().next()?;
+    let letter = also_printed(typed, event.physical_key).unwrap_or(typed);
+    let key = [A, C, V, X, Y, Z].get("acvxyz".find(letter)?).copied();
+    key.filter(|_| is_command(held) && !held.alt_key())
+}
+
+fn is_command(held: ModifiersState) -> bool {
+    held.control_key() || held.super_key()
+}
+
+/// `text` with the name that this platform has for the key of a shortcut.
+pub fn native(text: &str) -> String {
+    text.replace("Ctrl-", if cfg!(target_os = "macos") { "Cmd-" } else { "Ctrl-" })
 }
 
 /// A French keyboard has its digits above other signs, and a Greek or Russian one has Latin

@@ -1,10 +1,11 @@
 //! The window. It only edits settings: the picture comes from the same `draw` as a PNG does.
 //!
-//! `app` turns the window's events into frames of the `panels`, and into `action`s that `control`
+//! The `shell` turns the `app`'s events into frames of the `panels`, and into `action`s that `control`
 //! carries out. Both change the `session`, and the `stage` then draws whatever of it has changed.
 
 mod action;
 mod app;
+mod clipboard;
 mod control;
 mod course;
 mod display;
@@ -21,6 +22,7 @@ mod practice;
 mod probing;
 mod session;
 mod shaders;
+mod shell;
 mod stage;
 #[cfg(test)]
 mod tests;

@@ -18,7 +18,7 @@ pub struct Progress {
     earlier: Option<Receiver<Vec<Mark>>>,
 }
 
-fn has_answer(folder: &Path, task: Task) -> bool {
+pub fn has_answer(folder: &Path, task: Task) -> bool {
     task.exercise.starter.keys().all(|file| folder.join(file).exists())
 }
 

@@ -1,7 +1,7 @@
 //! The user's folder of GLSL, and the look's images: notices a save, and copies built-in files out.
 
 use super::Waker;
-use crate::io::file;
+use crate::io::{file, path};
 use crate::shader::{Files, Texts};
 use anyhow::Result;
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
@@ -46,9 +46,8 @@ fn stamp(path: &Path) -> Stamp {
 
 /// `path` with the links among its folders resolved, as the watcher spells it. It need not exist.
 fn resolved(path: &Path) -> Option<PathBuf> {
-    let path = std::path::absolute(path).ok()?;
-    let above = path.ancestors().skip(1).find(|above| above.is_dir())?;
-    Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?))
+    let whole = std::path::absolute(path).ok()?;
+    Some(path::resolved(whole.parent()?).join(whole.components().next_back()?))
 }
 
 /// `path`, and each place that it leads to as a link.
@@ -71,6 +70,11 @@ impl Shaders {
 
     pub fn folder(&self) -> &Path {
         self.folder.as_deref().unwrap_or(Path::new(Files::USUAL_FOLDER))
+    }
+
+    /// Where the user's file of that name is, or would be.
+    pub fn path(&self, name: &str) -> PathBuf {
+        path::join(self.folder(), name)
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -146,7 +150,7 @@ impl Shaders {
 
     /// Puts a built-in file where the user can edit it. A file that is already there stays.
     pub fn copy_out(&mut self, name: &str, text: &str) -> Result<PathBuf> {
-        let path = self.folder().join(name);
+        let path = self.path(name);
         if path.symlink_metadata().is_err() {
             file::write_with_folders(&path, text.as_bytes())?;
         }

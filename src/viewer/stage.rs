@@ -4,7 +4,7 @@ use super::examiner::Examiner;
 use super::notices::Level;
 use super::probing::range_for;
 use super::session::{Session, is_pose};
-use crate::gl::{Draw, Gl, Icon};
+use crate::gl::{Draw, Gl, Icon, Refusal};
 use crate::look::{Look, Show, keys};
 use crate::render::{Detail, Model, Picture, Renderer, Where};
 use crate::shader::{Trace, Value};
@@ -30,6 +30,8 @@ pub struct Order {
     pub pick: Option<[u32; 2]>,
     /// In a drag, the main picture gets all the time.
     pub hurried: bool,
+    /// If OpenGL refuses the picture, it will be asked for again.
+    pub may_retry: bool,
 }
 
 /// A result, with all that it was made from.
@@ -139,8 +141,10 @@ impl Stage {
     pub fn refresh(&mut self, session: &mut Session, order: &Order) -> Result<bool> {
         self.upload(session)?;
         let Some(model) = self.model.take() else { return Ok(false) };
-        let drew = !order.size.contains(&0) && self.draw_all(&model, session, order);
+        let drew =
+            if order.size.contains(&0) { Ok(false) } else { self.draw_all(&model, session, order) };
         self.model = Some(model);
+        let drew = drew?;
         if drew {
             self.has_news = true;
             self.renderer.tidy();
@@ -164,7 +168,10 @@ impl Stage {
         Ok(())
     }
 
-    fn draw_all(&mut self, model: &Model, session: &mut Session, order: &Order) -> bool {
+    fn draw_all(&mut self, model: &Model, session: &mut Session, order: &Order) -> Result<bool> {
+        if order.may_retry {
+            self.gl().check()?; // or an earlier error would be blamed on what comes first
+        }
         self.answer_questions(model, session, order);
         let look = scaled(&session.look, order.density);
         let mut drew = self.draw_pinned(model, session, order);
@@ -173,8 +180,9 @@ impl Stage {
         if !self.live.is_for(&key) {
             self.live.0 = None; // so that its target can be used again
             self.renderer.timing = order.timing;
-            let picture = self.draw_live(model, &look, order.size);
+            let picture = self.draw_live(model, &look, order);
             self.renderer.timing = false;
+            let picture = picture?;
             self.times = picture.as_ref().map(Picture::times).unwrap_or_default();
             let warnings = picture
                 .as_ref()
@@ -192,7 +200,7 @@ impl Stage {
             drew |= self.draw_thumbnails(model, &look, order);
             drew |= self.read_values(model, look, order);
         }
-        drew
+        Ok(drew)
     }
 
     /// A picked triangle and a fitted range both change the look, so they come before the drawing.
@@ -225,11 +233,12 @@ impl Stage {
     }
 
     /// If `look` is broken, the last good one stands in, and still follows the camera and the light.
-    fn draw_live(&mut self, model: &Model, look: &Look, size: [u32; 2]) -> Option<Picture> {
-        match self.renderer.draw(model, look, size) {
+    fn draw_live(&mut self, model: &Model, look: &Look, order: &Order) -> Result<Option<Picture>> {
+        match self.renderer.draw(model, look, order.size) {
+            Err(error) if order.may_retry && error.is::<Refusal>() => Err(error),
             Ok(picture) => {
                 (self.good, self.fault) = (Some(look.clone()), None);
-                Some(picture)
+                Ok(Some(picture))
             }
             Err(error) => {
                 let fault = format!("{error:#}");
@@ -237,10 +246,10 @@ impl Stage {
                     Level::Error.print(&fault);
                 }
                 self.fault = Some(fault);
-                let mut good = self.good.clone()?;
+                let Some(mut good) = self.good.clone() else { return Ok(None) };
                 let follows = [keys::LIGHT_DIRECTION.0, keys::SCALE.0, keys::RASTER.0];
                 good.adopt(look, |name| is_pose(name) || follows.contains(&name));
-                self.renderer.draw(model, &good, size).ok()
+                Ok(self.renderer.draw(model, &good, order.size).ok())
             }
         }
     }

@@ -4,10 +4,12 @@
 mod common;
 
 mod calls;
+mod doctor;
 mod frame;
 mod look_files;
 mod new;
 mod own_shaders;
+mod paths;
 mod probes;
 mod reference;
 mod released;

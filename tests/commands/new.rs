@@ -1,6 +1,6 @@
 //! `inkpot new`.
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, native};
 use serde_json::Value as Json;
 
 /// Each switch turned over, and each choice but the default, as `.SETTING=VALUE`.
@@ -50,7 +50,7 @@ fn it_overwrites_nothing_and_refuses_names_that_cannot_work() {
     let sandbox = Sandbox::new();
     assert_eq!(
         sandbox.succeed("new stripes --shaders mine").stdout,
-        b"mine/shading/stripes.glsl\n"
+        format!("{}\n", native("mine/shading/stripes.glsl")).as_bytes()
     );
     sandbox.write("mine/shading/stripes.glsl", "precious");
     for (call, status, message) in [

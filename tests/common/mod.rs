@@ -5,11 +5,24 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use tempfile::TempDir;
 
+/// `tests/windows.sh` has the tests run this, under Wine, in place of the binary beside them.
+pub fn windows_exe() -> Option<String> {
+    std::env::var("INKPOT_EXE").ok()
+}
+
+/// A path as the program writes it. Wine has the root as drive Z.
+#[allow(dead_code, reason = "not every test binary reads paths")]
+pub fn native(path: impl AsRef<Path>) -> String {
+    let (text, drive) =
+        (path.as_ref().display().to_string(), if path.as_ref().is_absolute() { "Z:" } else { "" });
+    windows_exe().map_or(text.clone(), |_| format!("{drive}{}", text.replace('/', "\\")))
+}
+
 pub struct Sandbox(TempDir);
 
 impl Sandbox {
     pub fn new() -> Sandbox {
-        Sandbox(tempfile::tempdir().unwrap())
+        Sandbox(TempDir::with_prefix("inkpot é 茶 ").unwrap())
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -34,9 +47,13 @@ impl Sandbox {
 
     /// `call` is split at spaces. inkpot fails on any OpenGL error, so every run checks for those.
     pub fn command(&self, call: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_inkpot"));
-        command.args(call.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        let exe = windows_exe();
+        let mut command =
+            Command::new(exe.as_ref().map_or(env!("CARGO_BIN_EXE_inkpot"), |_| "wine"));
+        command.args(&exe).args(call.split_whitespace()).current_dir(self.0.path());
+        if exe.is_none() {
+            command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        }
         command.env("MESA_GL_VERSION_OVERRIDE", "3.3FC").env("MESA_GLSL_VERSION_OVERRIDE", "330");
         command
     }

@@ -53,6 +53,9 @@ fn with_the_wanted_pictures_the_solution_can_stay_at_home() {
         |call: &str| String::from_utf8(sandbox.command(call).output().unwrap().stderr).unwrap();
     assert!(told("lesson --check course").contains("steps-0.png is missing"));
     sandbox.succeed("lesson --refresh course");
+    sandbox.write("course/solution/shading/steps.glsl", steps(RIGHT) + "// changed");
+    assert!(told("lesson --check course").contains("of another solution"));
+    sandbox.succeed("lesson --refresh course");
     sandbox.succeed("handout course --width 480 -o with");
     std::fs::remove_dir_all(sandbox.path("course/solution")).unwrap();
     assert_eq!(sandbox.succeed("lesson --refresh course").stdout, b"");
@@ -116,6 +119,7 @@ fn a_mistake_in_an_exercise_is_named_by_its_line() {
         ("\"starter\"", "\"start\"", 10, "no folder `start`"),
         ("name = \"steps\"", "name = \"a b\"", 10, "one word"),
         ("\"steps.count\" = 6", "\"steps.count\" = 60", 14, "from 2 to 8"),
+        ("Scale,", r"$\frac{a}{b}$", 10, "single quotes"),
         ("teapot", "teapto", 14, "`teapot`"),
         ("shading = \"steps\"", "shading = \"step\"", 7, "`steps`"),
     ] {

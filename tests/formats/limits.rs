@@ -17,7 +17,7 @@ fn counts_are_checked_against_the_size_of_the_file() {
 fn a_file_over_the_limit_is_not_read() {
     let folder = Folder::new();
     // It is all one hole, and takes no room on the disk.
-    std::fs::File::create(folder.0.path().join("a.obj")).unwrap().set_len(5 << 30).unwrap();
+    std::fs::File::create(folder.0.path("a.obj")).unwrap().set_len(5 << 30).unwrap();
     folder.refuses("a.obj", &["limit is 4096 MiB"]);
 }
 

@@ -1,5 +1,9 @@
 //! Model files as they come from every exporter, read through `inkpot info --json`.
 
+#[path = "../common/mod.rs"]
+#[allow(dead_code, reason = "few pictures are drawn here")]
+mod common;
+
 mod gltf;
 mod limits;
 mod materials;
@@ -11,7 +15,6 @@ mod stl;
 use image::{ImageFormat, RgbImage};
 use serde_json::Value;
 use std::process::{Command, Output};
-use tempfile::TempDir;
 
 /// The corners of a unit cube, and its sides, counter-clockwise from outside.
 const CORNERS: [[f64; 3]; 8] = [
@@ -60,23 +63,21 @@ fn picture(format: ImageFormat) -> Vec<u8> {
 }
 
 /// A temporary folder, in which inkpot runs.
-struct Folder(TempDir);
+struct Folder(common::Sandbox);
 
 impl Folder {
     fn new() -> Self {
-        Self(TempDir::new().unwrap())
+        Self(common::Sandbox::new())
     }
 
     fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
-        let path = self.0.path().join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, contents).unwrap();
+        self.0.write(name, contents);
         self
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_inkpot"));
-        command.current_dir(&self.0).arg("info").args(arguments);
+        let mut command = self.0.command("info");
+        command.args(arguments);
         command
     }
 

@@ -57,7 +57,7 @@ fn a_texture_that_cannot_be_had_is_a_warning() {
 #[test]
 fn a_pipe_is_never_opened() {
     let folder = painted("t.png");
-    let made = std::process::Command::new("mkfifo").arg(folder.0.path().join("t.png")).status();
+    let made = std::process::Command::new("mkfifo").arg(folder.0.path("t.png")).status();
     assert!(made.unwrap().success());
     folder.info("a.obj").warns("a device or a pipe");
     folder.refuses("t.png", &["a device or a pipe"]);

@@ -19,3 +19,4 @@ mod shadows;
 mod stage;
 mod strokes;
 mod styles;
+mod undefined;

@@ -4,6 +4,7 @@ use crate::common::Sandbox;
 use image::RgbaImage;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -26,7 +27,9 @@ impl Drop for Process {
 
 pub struct Desk {
     viewer: Option<Process>,
-    _server: Process,
+    _server: Option<Process>,
+    /// The file in which the server keeps its pixels.
+    screen: PathBuf,
     pub sandbox: Sandbox,
     pub display: String,
     window: String,
@@ -35,6 +38,19 @@ pub struct Desk {
 impl Desk {
     pub fn new() -> Desk {
         let sandbox = Sandbox::new();
+        // Wine keeps to the one server that `tests/windows.sh` has started.
+        if let Some(folder) = std::env::var_os("INKPOT_SCREEN") {
+            let (display, screen) =
+                (std::env::var("DISPLAY").unwrap(), PathBuf::from(folder).join("Xvfb_screen0"));
+            return Desk {
+                viewer: None,
+                _server: None,
+                screen,
+                sandbox,
+                display,
+                window: String::new(),
+            };
+        }
         let mut server = Command::new("Xvfb")
             .args("-displayfd 1 -screen 0 1280x720x24 -nolisten tcp -nocursor -noreset".split(' '))
             .arg("-fbdir")
@@ -46,7 +62,14 @@ impl Desk {
         let mut number = String::new();
         BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         let display = format!(":{}", number.trim());
-        Desk { viewer: None, _server: Process(server), sandbox, display, window: String::new() }
+        Desk {
+            viewer: None,
+            _server: Some(Process(server)),
+            screen: sandbox.path("Xvfb_screen0"),
+            sandbox,
+            display,
+            window: String::new(),
+        }
     }
 
     pub fn with(call: &str) -> Desk {
@@ -56,15 +79,22 @@ impl Desk {
     }
 
     pub fn start(&mut self, call: &str, density: f32) {
+        self.start_with(call, ("WINIT_X11_SCALE_FACTOR", &density.to_string()));
+    }
+
+    pub fn start_with(&mut self, call: &str, (variable, value): (&str, &str)) {
         let mut command = self.sandbox.command(call);
-        command.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", density.to_string());
+        command
+            .env("DISPLAY", &self.display)
+            .env("WINIT_X11_SCALE_FACTOR", "1")
+            .env(variable, value);
         command.stdout(Stdio::null()).stderr(File::create(self.sandbox.path("log")).unwrap());
         self.viewer = Some(Process(command.spawn().unwrap()));
         let find = || self.xdotool(&["search", "--name", "^inkpot - "]);
         self.wait("a window", || !find().is_empty());
         self.window = find();
         self.wait("a model", || !self.title().contains("loading"));
-        self.xdotool(&["windowfocus", "--sync", &self.window]);
+        self.act("windowmove WINDOW 0 0 windowfocus --sync WINDOW");
     }
 
     fn xdotool(&self, arguments: &[&str]) -> String {
@@ -113,7 +143,7 @@ impl Desk {
 
     /// The screen, from the XWD file that the server keeps. The window is at its top left.
     pub fn screen(&self) -> RgbaImage {
-        let bytes = std::fs::read(self.sandbox.path("Xvfb_screen0")).unwrap();
+        let bytes = std::fs::read(&self.screen).unwrap();
         let field = |index: usize| u32::from_be_bytes(bytes[4 * index..][..4].try_into().unwrap());
         let (header, width, height, colors) = (field(0), field(4), field(5), field(19));
         let pixels = bytes[(header + 12 * colors) as usize..].chunks(4);

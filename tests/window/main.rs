@@ -10,4 +10,7 @@ mod inspecting;
 mod keys;
 mod lessons;
 mod mouse;
+mod platforms;
+mod recovery;
 mod shaders;
+mod text;

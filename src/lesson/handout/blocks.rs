@@ -157,7 +157,10 @@ fn details(summary: &str, html: &str) -> String {
 fn math(math: &Math) -> String {
     let ([width, height], depth, label) =
         (math.size, math.depth, escape(math.source.trim_matches('$')));
-    let style =
-        format!("width: {width:.3}em; height: {height:.3}em; vertical-align: {:.3}em", -depth);
+    let style = format!(
+        "width: {width:.3}em; min-width: {:.3}em; height: {height:.3}em; vertical-align: {:.3}em",
+        0.6 * width,
+        -depth
+    );
     math.svg(&format!("role=\"img\" aria-label=\"{label}\" style=\"{style}\""))
 }

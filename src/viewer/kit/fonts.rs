@@ -1,6 +1,8 @@
-//! DejaVu at any size. imgui draws only sizes that are in its atlas, so a font that one frame
-//! asks for is there in the next.
+//! Any letter at any size. imgui draws only what is in its atlas, so a font or a rare letter that
+//! one frame asks for is there in the next.
 
+use crate::gl::atlas;
+use crate::io::fonts;
 use ab_glyph::{Font as _, FontRef, ScaleFont};
 use imgui::{FontConfig, FontGlyphRanges, FontId, FontSource};
 use std::cell::RefCell;
@@ -15,6 +17,28 @@ const GLYPHS: &[u32] = &[
 ];
 /// Past this many, fonts that have gone out of use leave the atlas.
 const MOST_FONTS: usize = 16;
+/// The same for rare letters, of which one frame may ask for twice as many.
+const MOST_LETTERS: usize = 500;
+/// DejaVu's em, and its letters' height above the line, in sizes of a font.
+const EM: f32 = 0.859;
+const ASCENT: f32 = 0.797;
+
+thread_local! {
+    /// Those that have been written since the atlas was last looked at.
+    static RARE_LETTERS: RefCell<BTreeSet<char>> = RefCell::default();
+}
+
+fn is_rare(letter: char) -> bool {
+    let is_listed =
+        GLYPHS.chunks_exact(2).any(|range| (range[0]..=range[1]).contains(&letter.into()));
+    !is_listed && !letter.is_control()
+}
+
+/// Has the letters of `text` put into the atlas.
+pub fn ask_for(text: &str) {
+    RARE_LETTERS
+        .with_borrow_mut(|asked| asked.extend(text.chars().filter(|&letter| is_rare(letter))));
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Face {
@@ -35,6 +59,7 @@ pub struct Fonts {
     /// Of the panels' ordinary text.
     pub size: f32,
     loaded: BTreeMap<Font, FontId>,
+    letters: BTreeSet<char>,
     asked_for: RefCell<BTreeSet<Font>>,
 }
 
@@ -65,7 +90,17 @@ impl Font {
             [Face::Sans, Face::Bold, Face::Italic, Face::Mono].map(parse)
         });
         let font = FACES[self.face as usize].as_scaled(self.size());
-        text.chars().map(|letter| font.h_advance(font.glyph_id(letter))).sum()
+        let advance = |letter| match is_rare(letter) {
+            true => EM * self.size() * fonts::advance(letter, self.face.data()),
+            false => font.h_advance(font.glyph_id(letter)),
+        };
+        text.chars().map(advance).sum()
+    }
+
+    fn stamp(self, letter: char) -> (char, fonts::Stamp) {
+        let mut stamp = fonts::stamp(letter, self.face.data(), EM * self.size());
+        stamp.offset[1] += (ASCENT * self.size() + 1.0).floor();
+        (letter, stamp)
     }
 
     fn source(self) -> FontSource<'static> {
@@ -91,19 +126,29 @@ impl Fonts {
         }
         self.size = size;
         wanted.extend([Face::Sans, Face::Bold].map(|face| Font::new(face, size)));
-        if wanted.iter().all(|font| self.loaded.contains_key(font)) {
+        let letters: BTreeSet<char> =
+            RARE_LETTERS.take().into_iter().take(2 * MOST_LETTERS).collect();
+        if wanted.iter().all(|font| self.loaded.contains_key(font))
+            && letters.is_subset(&self.letters)
+        {
             return false;
         }
         if self.loaded.len() < MOST_FONTS {
             wanted.extend(self.loaded.keys());
         }
+        if self.letters.len() > MOST_LETTERS {
+            self.letters.clear();
+        }
+        self.letters.extend(letters);
         // The first in the atlas is imgui's default.
         let mut wanted = Vec::from_iter(wanted);
         wanted.sort_by_key(|font| *font != Font::new(Face::Sans, size));
         let atlas = imgui.fonts();
         atlas.clear();
         let load = |font: Font| (font, atlas.add_font(&[font.source()]));
-        self.loaded = wanted.into_iter().map(load).collect();
+        self.loaded = wanted.iter().copied().map(load).collect();
+        let stamps = |font: &Font| self.letters.iter().map(|&letter| font.stamp(letter)).collect();
+        atlas::build(atlas, &wanted.iter().map(stamps).collect::<Vec<_>>());
         true
     }
 

@@ -4,7 +4,7 @@ mod fonts;
 mod rect;
 pub mod theme;
 
-pub use fonts::{Face, Font, Fonts};
+pub use fonts::{Face, Font, Fonts, ask_for};
 pub use rect::Rect;
 
 use crate::gl::Icon;
@@ -32,6 +32,7 @@ impl std::ops::Deref for Kit<'_> {
 
 /// imgui hides what follows `##` in a label; a space of no width keeps a user's name whole.
 pub fn verbatim(text: &str) -> String {
+    ask_for(text);
     text.replace('#', "#\u{200b}").replace(char::is_control, " ")
 }
 
@@ -50,6 +51,7 @@ impl<'a> Kit<'a> {
     }
 
     pub fn write(&self, at: [f32; 2], font: Font, color: Color, text: &str) {
+        ask_for(text);
         self.with_font(font, || self.get_window_draw_list().add_text(at, color, text));
     }
 
@@ -113,6 +115,16 @@ impl<'a> Kit<'a> {
     pub fn wrapped(&self, color: Color, width: f32, text: &str) {
         let _wrap = self.push_text_wrap_pos_with_pos(self.cursor_pos()[0] + width);
         self.text_colored(color, text);
+    }
+
+    /// These two hide imgui's own, which would not ask for rare letters.
+    pub fn text(&self, text: &str) {
+        self.text_colored(self.style_color(StyleColor::Text), text);
+    }
+
+    pub fn text_colored(&self, color: Color, text: impl AsRef<str>) {
+        ask_for(text.as_ref());
+        self.ui.text_colored(color, text);
     }
 
     pub fn heading(&self, text: &str) {

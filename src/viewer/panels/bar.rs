@@ -61,7 +61,7 @@ pub fn draw(
             if kit.chip(label, on) {
                 actions.push(action);
             }
-            kit.tip(tip);
+            kit.tip(&crate::viewer::keys::native(tip));
         }
         kit.edge({ area }.cut_end(1, 1.0));
     });

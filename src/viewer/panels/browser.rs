@@ -1,8 +1,8 @@
 //! A small file chooser, to open or to save.
 
-use crate::io::file;
+use crate::io::{file, path};
 use crate::viewer::action::{Action, Purpose};
-use crate::viewer::kit::{Kit, Rect, theme};
+use crate::viewer::kit::{Kit, Rect, ask_for, theme};
 use crate::viewer::session::Session;
 use std::path::{Path, PathBuf};
 
@@ -10,6 +10,8 @@ use std::path::{Path, PathBuf};
 pub struct Browser {
     purpose: Option<Purpose>,
     folder: PathBuf,
+    /// The home folder, and any drives.
+    places: Vec<PathBuf>,
     /// Whether each is a file, and its name: folders sort first.
     entries: Vec<(bool, PathBuf)>,
     typed: String,
@@ -22,6 +24,7 @@ pub struct Browser {
 impl Browser {
     pub fn open(&mut self, purpose: Purpose) {
         self.enter(&self.folder.join("."));
+        self.places = ["~".into()].into_iter().chain(path::drives()).collect();
         if purpose == Purpose::SaveLook {
             self.typed = file::unused_name("look", "toml").display().to_string();
         }
@@ -39,7 +42,7 @@ impl Browser {
     fn enter(&mut self, folder: &Path) {
         (self.typed, self.wants_focus) = (String::new(), true);
         (self.complaint, self.may_replace) = (None, None);
-        match folder.canonicalize().and_then(|folder| Ok((folder.read_dir()?, folder))) {
+        match dunce::canonicalize(folder).and_then(|folder| Ok((folder.read_dir()?, folder))) {
             Ok((entries, folder)) => {
                 let named =
                     entries.flatten().map(|e| (!e.path().is_dir(), PathBuf::from(e.file_name())));
@@ -75,6 +78,15 @@ impl Browser {
         kit.card("browser", window.point([0.5, 0.5]), [0.5, 0.5], || {
             kit.heading(title);
             kit.wrapped(theme::FAINT, width, &self.folder.display().to_string());
+            for place in self.places.clone() {
+                let name = place.display().to_string();
+                if place != self.places[0] {
+                    kit.same_line();
+                }
+                if kit.button(&name) {
+                    self.enter(&path::typed(&name));
+                }
+            }
             let size = [width, (16.0 * kit.em).min(0.5 * window.height())];
             let list = kit.child_window("entries").size(size).border(true);
             match list.build(|| self.list(kit)).flatten() {
@@ -89,9 +101,10 @@ impl Browser {
                 kit.set_keyboard_focus_here();
             }
             kit.set_next_item_width(width);
+            ask_for(&self.typed);
             let field = kit.input_text("##name", &mut self.typed).hint("a name or a path");
             if field.enter_returns_true(true).auto_select_all(true).build() | kit.chip(verb, true) {
-                chosen = Some(PathBuf::from(self.typed.trim()));
+                chosen = Some(path::typed(&self.typed));
             }
             kit.same_line();
             if kit.button("Cancel") {
@@ -108,7 +121,11 @@ impl Browser {
         let mut clicked = None;
         for index in imgui::ListClipper::new(self.entries.len() as i32).begin(kit).iter() {
             let entry @ (is_file, name) = &self.entries[index as usize];
-            let label = format!("{}{}", name.display(), if *is_file { "" } else { "/" });
+            let label = format!(
+                "{}{}",
+                name.display(),
+                if *is_file { "" } else { std::path::MAIN_SEPARATOR_STR }
+            );
             if kit.option(index as usize, &label, false) {
                 clicked = Some(entry.clone());
             }
@@ -129,7 +146,8 @@ impl Browser {
             }
             _ if path.is_dir() => return self.enter(path),
             Purpose::SaveLook => {
-                let is_named = path.extension().is_some_and(|ending| ending == "toml");
+                let is_named =
+                    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
                 let path =
                     if is_named { path.to_owned() } else { path.with_added_extension("toml") };
                 if path.exists() && self.may_replace.replace(path.clone()).as_ref() != Some(&path) {

@@ -280,7 +280,7 @@ impl CodePane {
             let copied = self.copy_out(session);
             session.notices.report(copied);
         }
-        let path = session.shaders.folder().join(&self.file);
+        let path = session.shaders.path(&self.file);
         kit.tip(&format!("Edit {} with any editor: each save shows here at once", path.display()));
     }
 
@@ -297,7 +297,13 @@ impl CodePane {
         let files = &catalog.library.files;
         let text = match files.text(&self.file) {
             Ok(text) => text,
-            Err(error) => return kit.text_wrapped(format!("{error:#}")),
+            Err(error) => {
+                return kit.wrapped(
+                    theme::ACCENT,
+                    kit.content_region_avail()[0],
+                    &format!("{error:#}"),
+                );
+            }
         };
         let mut listing = Listing::new(text, font);
         let excerpts = session.course.iter().flat_map(|course| course.here().1.excerpts());

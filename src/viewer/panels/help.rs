@@ -1,5 +1,6 @@
 //! The keys, on one card.
 
+use crate::viewer::keys;
 use crate::viewer::kit::{Face, Kit, Rect, theme};
 
 type Section = (&'static str, &'static [(&'static str, &'static str)]);
@@ -82,11 +83,11 @@ pub fn draw(kit: &Kit, window: Rect) -> bool {
         let [left, top] = kit.cursor_screen_pos();
         for (column, sections) in COLUMNS.iter().enumerate() {
             let (x, mut y) = (left + (0.8 + 21.0 * column as f32) * em, top + 0.6 * em);
-            for (title, keys) in *sections {
+            for (title, rows) in *sections {
                 kit.write([x, y], font(Face::Bold), theme::ACCENT, title);
                 y += 1.5 * em;
-                for (key, meaning) in *keys {
-                    kit.write([x, y], font(Face::Bold), theme::INK, key);
+                for (key, meaning) in *rows {
+                    kit.write([x, y], font(Face::Bold), theme::INK, &keys::native(key));
                     kit.write([x + 7.0 * em, y], font(Face::Sans), theme::INK, meaning);
                     y += 1.3 * em;
                 }

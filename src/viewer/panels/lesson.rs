@@ -13,7 +13,7 @@ use crate::viewer::Step;
 use crate::viewer::action::Action;
 use crate::viewer::course::Course;
 use crate::viewer::kit::{Kit, Rect, theme};
-use crate::viewer::practice::Progress;
+use crate::viewer::practice::{Progress, has_answer};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 use anyhow::Result;
@@ -87,12 +87,15 @@ impl LessonPane {
                 let measure = |figure: &Figure| measure(&self.figures, figure);
                 let files =
                     session.task().into_iter().flat_map(|task| task.exercise.starter.keys());
-                let files: Vec<_> = files
-                    .map(|file| session.shaders.folder().join(file).display().to_string())
-                    .collect();
+                let files: Vec<_> =
+                    files.map(|file| session.shaders.path(file).display().to_string()).collect();
                 let practice =
                     stage.examiner.verdict.as_ref().map(|verdict| (files.join(" and "), verdict));
-                let slide = Slide { course, catalog: look.catalog(), measure: &measure, practice };
+                let begun =
+                    session.task().filter(|&task| has_answer(session.shaders.folder(), task));
+                let earlier = begun.map(|task| session.progress.is_done(task.name()));
+                let slide =
+                    Slide { course, catalog: look.catalog(), measure: &measure, practice, earlier };
                 let page = slide.set(size, [body.width() - margin, body.height()]);
                 let origin = kit.cursor_screen_pos();
                 // Only a formula cannot wrap.
@@ -255,9 +258,14 @@ mod tests {
             course.position = position;
             let figures = figures_of(&course);
             let measure = |figure: &Figure| Ok(measure(&figures, figure).unwrap());
-            let page =
-                Slide { course: &course, catalog: &catalog, measure: &measure, practice: None }
-                    .set(16.0, room);
+            let page = Slide {
+                course: &course,
+                catalog: &catalog,
+                measure: &measure,
+                practice: None,
+                earlier: None,
+            }
+            .set(16.0, room);
             // A word's mark takes in the space after it.
             let is_wide = page.marks.iter().any(|(rect, _)| rect.max[0] > width + 12.0);
             if is_wide || page.height > height {

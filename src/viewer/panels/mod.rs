@@ -132,7 +132,9 @@ impl Panels {
                 .zip(chosen.map(|(number, draw)| format!("after draw {number}: {}", draw.pass)));
             cover = tile.or(snapshot);
         }
-        let cover = cover.or(stage.examiner.goal.as_ref().map(|goal| (goal, "the goal".into())));
+        let is_live = session.task().is_some_and(|task| task.exercise.solution.is_some());
+        let name = if is_live { "the goal" } else { "the goal, as a still picture" };
+        let cover = cover.or(stage.examiner.goal.as_ref().map(|goal| (goal, name.into())));
         let probed =
             probed(&session.look).filter(|_| self.visible).map(|(unit, _)| unit.file.clone());
         // A geometry shader has its numbers once a triangle is clicked.

@@ -105,7 +105,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn remark(&mut self, text: &str, color: Color, edges: Edges) {
-        self.words(&[Run::new(text, Font::new(Face::Sans, self.size), color)], edges);
+        let faces = [Face::Sans, Face::Mono].into_iter().cycle();
+        let pieces = text
+            .split('`')
+            .zip(faces)
+            .map(|(piece, face)| Run::new(piece, Font::new(face, self.size), color));
+        self.words(&pieces.collect::<Vec<_>>(), edges);
         self.height += 0.55 * self.size;
     }
 

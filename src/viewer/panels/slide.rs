@@ -4,6 +4,7 @@ use super::prose::{Measure, Page};
 use crate::exercise::Verdict;
 use crate::lesson::Exercise;
 use crate::look::Catalog;
+use crate::render::Where;
 use crate::viewer::action::Action;
 use crate::viewer::course::Course;
 use crate::viewer::kit::theme;
@@ -17,6 +18,8 @@ pub struct Slide<'a> {
     pub measure: Measure<'a>,
     /// Once its exercise is started: the files to edit, and how the last save did.
     pub practice: Option<(String, &'a Verdict)>,
+    /// If the student's files are there from before, whether they pass.
+    pub earlier: Option<bool>,
 }
 
 impl<'a> Slide<'a> {
@@ -46,7 +49,15 @@ impl<'a> Slide<'a> {
 
     fn exercise(&self, page: &mut Page<'a>, exercise: &'a Exercise, edges: [f32; 2]) {
         let Some((files, verdict)) = &self.practice else {
-            return page.button("Start the exercise (X)", Action::StartExercise, edges);
+            if self.earlier == Some(true) {
+                page.remark("✓ Your answer passes.", theme::SUCCESS, edges);
+            }
+            let label = if self.earlier.is_some() {
+                "Go on with your answer (X)"
+            } else {
+                "Start the exercise (X)"
+            };
+            return page.button(label, Action::StartExercise, edges);
         };
         page.remark(&format!("Edit {files} in any editor, and save."), theme::FAINT, edges);
         match &verdict.reason {
@@ -57,6 +68,9 @@ impl<'a> Slide<'a> {
             }
         }
         verdict.culprit.iter().for_each(|culprit| page.remark(culprit, theme::VALUE, edges));
+        if let (0, Some(Where::Triangle(index))) = (verdict.case, verdict.place) {
+            page.button("Step through that triangle", Action::StepThrough(index), edges);
+        }
         let shown = self.course.revealed.min(exercise.hints.len());
         exercise.hints[..shown].iter().for_each(|hint| page.aside(hint, edges));
         if shown < exercise.hints.len() && verdict.reason.is_some() {

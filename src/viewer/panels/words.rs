@@ -41,6 +41,11 @@ impl<'t> Run<'t, '_> {
     }
 }
 
+/// Chinese and Japanese have no spaces, and break after any letter.
+fn ends_word(letter: char) -> bool {
+    matches!(letter, ' ' | '\n' | '\u{2e80}'..='\u{9fff}' | '\u{ff00}'..='\u{ffef}')
+}
+
 /// Breaks only at spaces, so a comma stays with the word in another style before it. Lines after
 /// the first are indented by `hang`. Returns the bottom of the last.
 pub fn set<'a>(
@@ -52,7 +57,7 @@ pub fn set<'a>(
 ) -> f32 {
     let mut pieces = Vec::new();
     for run in runs {
-        for word in run.text.split_inclusive(|c| matches!(c, ' ' | '\n') && run.math.is_none()) {
+        for word in run.text.split_inclusive(|c| ends_word(c) && run.math.is_none()) {
             // Only a word that is wider than the page is cut.
             let is_wide =
                 run.math.is_none() && run.font.width(word.trim_end()) > right - left - hang;
@@ -60,8 +65,11 @@ pub fn set<'a>(
         }
     }
     let (mut lines, mut x) = (vec![Vec::new()], left);
-    for word in pieces.split_inclusive(|(text, _, is_wide)| *is_wide || text.ends_with([' ', '\n']))
-    {
+    let stays_joined = |(text, _, is_wide): &(&str, _, bool), next: &(&str, _, bool)| {
+        !is_wide && !text.ends_with(ends_word)
+            || next.0.starts_with(['，', '。', '、', '）', '；', '：', '？', '！'])
+    };
+    for word in pieces.chunk_by(stays_joined) {
         let width: f32 = word.iter().map(|(text, run, _)| run.size(text.trim_end())[0]).sum();
         if x > left + hang && x + width > right {
             lines.push(Vec::new());

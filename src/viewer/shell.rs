@@ -163,8 +163,7 @@ impl Shell {
     }
 
     fn skip(&mut self, cause: &str) {
-        let (notices, message) =
-            (&mut self.viewer.session.notices, format!("{SKIPPED}: {cause}"));
+        let (notices, message) = (&mut self.viewer.session.notices, format!("{SKIPPED}: {cause}"));
         match self.failures {
             0 => {
                 Level::Warning.print(&message);

@@ -6,10 +6,14 @@ use crate::stage::{FLAT_ON, RADIUS, WHITE, draw};
 use image::RgbaImage;
 use std::f32::consts::TAU;
 
+fn call(stroke: &str) -> String {
+    format!(
+        "sphere {FLAT_ON} {WHITE} --ink silhouette --set silhouette.width=8 --set camera.pitch=20 --set silhouette.stroke={stroke}"
+    )
+}
+
 fn ball(stroke: &str, more: &str) -> RgbaImage {
-    draw(&format!(
-        "sphere {FLAT_ON} {WHITE} --ink silhouette --set silhouette.width=8 --set camera.pitch=20 --set silhouette.stroke={stroke} {more}"
-    ))
+    draw(&format!("{} {more}", call(stroke)))
 }
 
 #[test]
@@ -49,7 +53,7 @@ fn the_users_image_lies_with_its_bottom_row_against_the_model() {
     image::GrayImage::from_fn(32, 16, |_, y| [if y < 8 { 0 } else { 255 }].into())
         .save(sandbox.path("upper.png"))
         .unwrap();
-    let picture = ball(&sandbox.path("upper.png").display().to_string(), "");
+    let picture = sandbox.render(&call("upper.png"));
     for angle in [0.3, 1.9, 4.0] {
         assert!(
             tone_at(&picture, angle, RADIUS + 2.0) > 0.9

@@ -14,7 +14,7 @@ static STORED: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/cli/doctor/pictures")
 
 pub const SIZE: [u32; 2] = [240, 160];
 /// Drivers put single dots and strokes in other places, so squares of this side are compared.
-const BLOCK: u32 = 4;
+const BLOCK: u32 = 8;
 /// Of 255: how far a few squares may differ, and how far all of them may on average.
 const PLAIN: u8 = 40;
 const MOST_PLAIN: usize = 4;

@@ -127,7 +127,7 @@ fn moebius_dither_roughens_a_border_and_sticks_to_the_surface() {
 /// How a patch of a ball differs after a pan of 30 pixels: from the patch that moved, and from the one that stayed.
 fn after_a_pan(model: &str, anchor: &str) -> [f32; 2] {
     let drawn = |pan: f32| -> RgbaImage {
-        draw(&format!(
+        square(1).0.render(&format!(
             "{model} --look blank --size 300x300 {WHITE} --shading pencil --set pencil.anchor={anchor} --set light.direction=[0,0,-1] --set anime.rim=0 --set camera.pan=[{pan},0]"
         ))
     };
@@ -142,7 +142,6 @@ fn pencil_strokes_move_with_the_model_unless_anchored_to_the_screen() {
     let [moved, stayed] = after_a_pan("sphere", "screen");
     assert!(moved > 10.0 && stayed < 1.0, "{moved} {stayed}");
     // By depth, they follow what lies at the centre's depth exactly, and bend over a ball.
-    let (sandbox, _) = square(1);
-    assert!(after_a_pan(&sandbox.path("square.obj").display().to_string(), "depth")[0] < 1.0);
+    assert!(after_a_pan("square.obj", "depth")[0] < 1.0);
     assert!(after_a_pan("sphere", "depth")[0] > 10.0);
 }

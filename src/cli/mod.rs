@@ -115,8 +115,12 @@ pub fn run() -> ExitCode {
 
 /// A result, on standard output. A reader that has gone, as `head` does, is no failure.
 fn print(text: &str) -> Result<()> {
+    const PIPE_NOT_CONNECTED: i32 = 233; // on Windows
+    let is_gone = |error: &std::io::Error| {
+        error.kind() == ErrorKind::BrokenPipe || error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
+    };
     match writeln!(stdout(), "{text}") {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        Err(error) if !is_gone(&error) => Err(error.into()),
         _ => Ok(()),
     }
 }

@@ -54,7 +54,9 @@ impl Sandbox {
         if exe.is_none() {
             command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         }
-        command.env("MESA_GL_VERSION_OVERRIDE", "3.3FC").env("MESA_GLSL_VERSION_OVERRIDE", "330");
+        // Wine itself needs a context of the old kind.
+        let version = if exe.is_none() { "3.3FC" } else { "3.3COMPAT" };
+        command.env("MESA_GL_VERSION_OVERRIDE", version).env("MESA_GLSL_VERSION_OVERRIDE", "330");
         command
     }
 

@@ -49,6 +49,8 @@ C
 
 # The tests are Linux programs, which start the exe in folders with spaces and Chinese in their names.
 export INKPOT_EXE=$out/inkpot.exe INKPOT_SCREEN=$out/x
+# Wine complains, on standard error, of a thread that is still starting when a quick command ends.
+export RAYON_NUM_THREADS=1
 # These are about EGL, a missing display, or a Unix pipe.
 linux_only=(--skip with_no_opengl --skip with_no_egl --skip a_pipe_is_never_opened)
 cargo test --locked --no-fail-fast --test commands --test formats -- "${linux_only[@]}" "$@"

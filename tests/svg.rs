@@ -1,8 +1,10 @@
 //! `render -o OUT.svg`: the drawing agrees with the PNG's ink, in few strokes.
 
+mod common;
+
+use common::{Sandbox, shapes};
 use image::GrayImage;
 use resvg::{tiny_skia, usvg};
-use std::process::Command;
 
 const PROJECTIONS: [&str; 2] = ["camera.projection=perspective", "camera.projection=orthographic"];
 
@@ -10,16 +12,18 @@ const PROJECTIONS: [&str; 2] = ["camera.projection=perspective", "camera.project
 const OPEN_BOX: &str = "v 0 0 0\nv 1 0 0\nv 1 0 1\nv 0 0 1\nv 0 1 0\nv 1 1 0\nv 1 1 1\nv 0 1 1\n\
                         f 1 2 3 4\nf 4 3 7 8\nf 3 2 6 7\nf 2 1 5 6\nf 1 4 8 5\n";
 
+/// `model` is a name, or OBJ text.
 fn render(model: &str, settings: &[&str], output: &str) -> Vec<u8> {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("box.obj"), OPEN_BOX).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_inkpot"));
-    command.current_dir(&folder).args(["render", model, "--look", "blank", "-o", output]);
-    let usual = ["output.size=[640, 480]", "camera.yaw=25", "camera.pitch=18"];
-    command.args(usual.iter().chain(settings).flat_map(|setting| ["--set", setting]));
-    let result = command.output().unwrap();
-    assert!(result.status.success(), "{}", String::from_utf8_lossy(&result.stderr));
-    std::fs::read(folder.path().join(output)).unwrap()
+    let sandbox = Sandbox::new();
+    sandbox.write("box.obj", OPEN_BOX);
+    sandbox.write("own.obj", model.replace("LEAF", &shapes::leaf(&sandbox)));
+    let model = if model.contains('\n') { "own.obj" } else { model };
+    let usual =
+        ["output.size=640x480", "camera.yaw=25", "camera.pitch=18", "material.texture=none"];
+    let flags: String =
+        usual.iter().chain(settings).map(|it| format!(" --set {}", it.replace(' ', ""))).collect();
+    sandbox.succeed(&format!("render {model} --look blank -o {output} {flags}"));
+    std::fs::read(sandbox.path(output)).unwrap()
 }
 
 fn svg(model: &str, settings: &[&str]) -> String {
@@ -53,20 +57,24 @@ fn stray_ink(picture: &GrayImage, other: &GrayImage) -> f64 {
 }
 
 fn assert_matches_png(model: &str, settings: &[&str]) {
-    let png = render(model, &[settings, &["inks=silhouette", "show=ink"]].concat(), "out.png");
+    assert_within(0.005, model, settings);
+}
+
+fn assert_within(share: f64, model: &str, settings: &[&str]) {
+    let png = render(model, &[&["inks=silhouette", "show=ink"], settings].concat(), "out.png");
     let png = image::load_from_memory(&png).unwrap().into_luma8();
     let drawing = rasterise(&svg(model, settings));
     assert_eq!(drawing.dimensions(), png.dimensions());
     let (extra, missing) = (stray_ink(&drawing, &png), stray_ink(&png, &drawing));
     assert!(
-        extra < 0.005 && missing < 0.005,
-        "{model} {settings:?}: {extra} extra, {missing} missing"
+        extra < share && missing < share,
+        "{model:.40} {settings:?}: {extra} extra, {missing} missing"
     );
 }
 
 #[test]
 fn the_drawing_lies_on_the_pngs_ink() {
-    for model in ["teapot", "knot", "bracket", "still-life", "box.obj"] {
+    for model in ["teapot", "knot", "bracket", "still-life", "yard", "box.obj"] {
         for projection in PROJECTIONS {
             assert_matches_png(model, &[projection]);
         }
@@ -121,4 +129,63 @@ fn an_object_is_drawn_with_its_own_styles_pen() {
 fn a_transparent_drawing_has_no_background() {
     assert!(svg("cube", &[]).contains("<rect"));
     assert!(!svg("cube", &["output.background=transparent"]).contains("<rect"));
+}
+
+#[test]
+fn other_inks_get_their_groups_and_lie_on_the_pngs_ink() {
+    let cases = [
+        ("yard", "inks=silhouette,regions", "regions", 0.01),
+        ("pumpkin", "inks=silhouette,ridges", "ridges", 0.05),
+        ("pumpkin", "inks=silhouette,ridges ridges.lines=apparent", "ridges", 0.05),
+        ("teapot", "inks=silhouette,suggestive camera.yaw=65 camera.zoom=1.3", "suggestive", 0.05),
+        ("pumpkin", "inks=pen", "ridges", 0.005),
+        ("bracket", "inks=pen output.scale=2", "creases", 0.005),
+    ];
+    for (model, settings, group, share) in cases {
+        let settings: Vec<&str> = settings.split(' ').collect();
+        assert!(
+            strokes(&svg(model, &settings), group) > 0 && strokes(&svg(model, &[]), "regions") == 0
+        );
+        assert_within(share, model, &settings);
+    }
+}
+
+/// Drawn thin and faint, a line that comes twice is darker than one that comes once.
+fn doubled(svg: &str) -> usize {
+    let faint =
+        svg.replace("stroke-width=\"", "stroke-opacity=\"0.5\" stroke-width=\"1\" data-was=\"");
+    rasterise(&faint).pixels().filter(|pixel| pixel[0] < 110).count()
+}
+
+#[test]
+fn each_line_comes_once() {
+    let pair = format!(
+        "o a\n{}o b\n{}",
+        shapes::block([0.0; 3], [1.0; 3]),
+        shapes::block([1.0, 0.0, 0.0], [2.0, 1.0, 1.0])
+    );
+    let thin = ["silhouette.width=0.02", "inks=silhouette,regions,ridges"];
+    for (model, view) in [
+        (&pair[..], "camera.yaw=25"),
+        (&pair, "camera.yaw=0"),
+        ("cube", "camera.projection=orthographic camera.yaw=90 camera.pitch=0"),
+        ("cube", "camera.projection=orthographic camera.yaw=180 camera.pitch=0"),
+        ("bracket", "camera.projection=orthographic camera.yaw=0 camera.pitch=90"),
+    ] {
+        let drawing = svg(model, &[&thin[..], &view.split(' ').collect::<Vec<_>>()].concat());
+        assert!(doubled(&drawing) < 40, "{model:.10} {view}: {}", doubled(&drawing));
+    }
+}
+
+#[test]
+fn a_cut_out_has_its_rim_and_hides_only_what_it_covers() {
+    let scene = "LEAF".to_owned() + &shapes::block([-0.9, -0.2, -0.6], [0.9, 0.2, -0.3]);
+    assert_within(0.01, &scene, &[]);
+    assert_eq!(strokes(&svg("LEAF\n", &[]), "borders"), 1);
+}
+
+#[test]
+fn an_empty_drawing_gets_a_warning() {
+    let told = Sandbox::new().succeed("render cube --set camera.pan=[9,0] -o a.svg").stderr;
+    assert!(String::from_utf8(told).unwrap().contains("no line"));
 }

@@ -15,11 +15,11 @@ small=(--size 64x64 --set camera.yaw=35 --set camera.pitch=28)
     "$inkpot" doctor
     "$inkpot" handout --width 64 --output handout
     "$inkpot" gallery "${small[@]}" --output gallery.png
-    for technique in toon convolve sobel xdog quads silhouette wire hull suggestive; do
+    for technique in toon convolve sobel xdog quads silhouette wire hull suggestive regions ridges; do
         "$inkpot" trace cube "${small[@]}" --technique $technique --pixel 32,30 --set rim.angle=0 \
             --set eye.frozen="$([[ $technique = wire ]] && echo true || echo false)"
     done
-    for probe in convolve:sum sobel:Sx xdog:paper quads:n silhouette.frag:coverage hull:push; do
+    for probe in convolve:sum sobel:Sx xdog:paper quads:n silhouette.frag:coverage hull:push pen:width; do
         "$inkpot" render cube "${small[@]}" --probe $probe --output probe.png
     done
 } >/dev/null

@@ -3,6 +3,9 @@
 #include "lib/ink.glsl"
 #include "lib/line.glsl"
 #include "lib/stroke.glsl"
+#ifdef SPINE_TEST
+#include "lib/spine_test.glsl"
+#endif
 
 uniform sampler2D silhouette_stroke;   // [image: solid | pencil | brush | dashed] a texture along the line; dark is ink
 uniform bool silhouette_debug = false; // silhouettes red, borders green, creases blue
@@ -22,6 +25,9 @@ void main() {
     }
 #endif
     float coverage = line_coverage(line.at, line.shape);
+#ifdef SPINE_TEST
+    if (!hidden_pass && (is_covered(line.at) || !spine_is_seen(line.at.x))) discard;
+#endif
 #ifndef SOLID_STROKE
     float width = line.shape.y;
     // Past an end the stroke might go straight on or turn a corner. Only what both would ink is inked.

@@ -34,6 +34,20 @@ vec2 stroke_tangent(Vertex v, vec2 along, int kind) {
     return on_outline ? normalize(vec2(-v.normal.y, v.normal.x) + 1e-6) : along;
 }
 
+#ifdef SPINE_TEST
+flat out mat3 spine_face; // for lib/spine_test.glsl
+mat3 next_spine_face;
+
+// Call it before emit_quad, with the edge's ends and its face's third corner.
+void set_spine(vec3 a, vec3 b, vec3 third, float lift) {
+    // Most triangles are half of a rectangle, whose corner beside `a` is the better guide.
+    if (distance(third, b) < distance(third, a)) third += a - b;
+    vec3 e0 = clip_to_near(a, b);
+    mat3 face = mat3(e0, clip_to_near(b, a), clip_to_near(third, e0));
+    for (int i = 0; i < 3; i++) next_spine_face[i] = vec3(to_pixels(face[i]), lifted_depth(face[i], lift));
+}
+#endif
+
 // One corner: `offset` pixels from the end p, at that end's own depth.
 void emit_corner(vec3 p, vec2 offset, vec2 at, vec2 tangent, float span, Pen pen) {
     float depth = lifted_depth(p, pen.lift + max(dot(pen.slope, offset), 0.0));
@@ -42,6 +56,9 @@ void emit_corner(vec3 p, vec2 offset, vec2 at, vec2 tangent, float span, Pen pen
     line.tangent = tangent;
     line.shape = vec3(span, pen.width, pen.cap);
     line.kind = pen.kind;
+#ifdef SPINE_TEST
+    spine_face = next_spine_face;
+#endif
     EmitVertex();
 }
 

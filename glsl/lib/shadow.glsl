@@ -2,14 +2,18 @@
 
 uniform float shadow_slope_bias = 0.01; // [0, 0.2] more bias where the light grazes the surface
 uniform float shadow_min_bias = 0.001;  // [0, 0.2] the least bias; with both at 0 a surface shadows itself
+uniform float shadow_softness = 0.0;    // [0, 0.5] the size of the light: a shadow blurs with distance from its cause
 
 uniform sampler2D shadow_map;
 uniform mat4 view_to_light;
+
+#include "lib/soft_shadow.glsl"
 
 // The share of 3x3 taps in which the light sees nothing nearer than this point.
 float shadow_visibility(vec3 view_position, float NoL) {
     vec3 in_map = (view_to_light * vec4(view_position, 1.0)).xyz * 0.5 + 0.5;
     float bias = max(shadow_slope_bias * (1.0 - NoL), shadow_min_bias);
+    if (shadow_softness > 0.0) return soft_visibility(in_map, bias);
     ivec2 size = textureSize(shadow_map, 0);
     ivec2 centre = ivec2(floor(in_map.xy * vec2(size)));
     if (centre != clamp(centre, ivec2(1), size - 2)) return 1.0; // beside the model

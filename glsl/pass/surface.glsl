@@ -8,6 +8,15 @@ uniform vec3 light_direction;
 uniform vec3 material_color;
 uniform sampler2D material_texture;
 
+// Where the light grazes a coarse ball, its flat faces shade one another in steps. So look from as
+// high above the face as the round surface that its normals stand for.
+vec3 above_facet(Surface s) {
+    vec3 dx = dFdx(s.position), dy = dFdy(s.position), facet = normalize(cross(dx, dy));
+    float curvature = (dot(dFdx(s.N), dx) + dot(dFdy(s.N), dy)) / (dot(dx, dx) + dot(dy, dy));
+    float lag = max(dot(s.N - facet, s.L), 0.0), grazing = 1.0 - smoothstep(0.05, 0.25, dot(facet, s.L));
+    return s.position + s.N * grazing * lag * 0.5 / max(curvature, 1.0);
+}
+
 Surface surface_at(vec2 uv) {
     Surface s;
     s.N = normalize(gl_FrontFacing ? vertex.normal : -vertex.normal);
@@ -23,7 +32,7 @@ Surface surface_at(vec2 uv) {
 #endif
     s.visibility = 1.0;
 #ifdef SHADOWS
-    s.visibility = shadow_visibility(s.position, dot(s.N, s.L));
+    s.visibility = shadow_visibility(above_facet(s), dot(s.N, s.L));
 #endif
     s.lit = max(dot(s.N, s.L), 0.0) * s.visibility;
     return s;

@@ -3,6 +3,7 @@
 #include "lib/light.glsl"
 
 uniform float phong_ambient = 0.3;    // [0, 2] light that reaches every surface
+uniform float phong_sky = 0.0;        // [0, 1] more of that comes from above, so that shade has form too
 uniform float phong_specular = 0.5;   // [0, 4] brightness of the highlight
 uniform float phong_shininess = 32.0; // [1, 1024] higher makes the highlight smaller
 uniform float phong_rim = 0.3;        // [0, 4] glow along the lit outline
@@ -11,7 +12,8 @@ uniform float phong_gamma = 2.2;      // [0.2, 5] 1 adds light as if the screen 
 
 vec3 shade(Surface s) {
     vec3 albedo = pow(max(s.base, 0.0), vec3(phong_gamma));
-    vec3 diffuse = albedo * (phong_ambient + s.lit * light_color);
+    float ambient = phong_ambient * (1.0 + phong_sky * dot(s.N, vec3(0.0, 0.8, 0.6)));
+    vec3 diffuse = albedo * (ambient + s.lit * light_color);
     vec3 mapped = reinhard(diffuse, phong_white);
     float highlight = phong_specular * glint(s, phong_shininess);
     float rim = phong_rim * fresnel(s) * s.lit;

@@ -5,18 +5,20 @@ mod curve;
 mod lathe;
 mod obj;
 mod prism;
+mod pumpkin;
 mod simple;
 mod still_life;
 mod surface;
 mod teapot;
 mod textures;
 mod tube;
+mod yard;
 
 use anyhow::Result;
 use obj::Model;
 use std::path::{Path, PathBuf};
 
-fn models() -> [Model; 7] {
+fn models() -> [Model; 9] {
     [
         teapot::model(),
         simple::knot(),
@@ -25,6 +27,8 @@ fn models() -> [Model; 7] {
         bracket::model(),
         simple::cup(),
         still_life::model(),
+        yard::model(),
+        pumpkin::model(),
     ]
 }
 

@@ -9,6 +9,10 @@ use nalgebra_glm::{DVec3, vec2, vec3};
 use std::f64::consts::{PI, TAU};
 
 pub fn sphere() -> Model {
+    ball(104)
+}
+
+pub fn ball(sides: usize) -> Model {
     let ring = |v: f64| {
         let (radius, depth) = (PI * v).sin_cos();
         let vertex = |u: f64| {
@@ -16,9 +20,13 @@ pub fn sphere() -> Model {
             let position = -vec3(radius * sin, depth, radius * cos);
             Vertex { position, normal: position, uv: vec2(2.0 * u, v) }
         };
-        fractions(104).map(vertex).collect()
+        fractions(sides).map(vertex).collect()
     };
-    Model::plain("sphere", 0x62b8f5, Surface::grid(&fractions(52).map(ring).collect::<Vec<_>>()))
+    Model::plain(
+        "sphere",
+        0x62b8f5,
+        Surface::grid(&fractions(sides / 2).map(ring).collect::<Vec<_>>()),
+    )
 }
 
 pub fn cube() -> Model {

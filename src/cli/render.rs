@@ -74,8 +74,9 @@ pub fn run(args: Args) -> Result<()> {
     let Output::Pixels(pixels) = output else {
         let scene = progress::load(&source, look.mesh_options())?;
         warn_of_idle_styles(&scene, &look);
-        lines::left_out(&look).iter().for_each(|warning| tell("warning", warning));
-        return io::file::write(path, lines::svg(&scene, &look).as_bytes());
+        let (svg, warnings) = lines::svg(&scene, &look);
+        warnings.iter().for_each(|warning| tell("warning", warning));
+        return io::file::write(path, svg.as_bytes());
     };
     let studio = Studio::open(&source, &look)?;
     warn_of_idle_styles(&studio.model.scene, &look);
@@ -94,13 +95,9 @@ pub fn run(args: Args) -> Result<()> {
             })
         }
         Pixels::Gif(frames) => {
-            // One palette for the whole turn, or flat colours would flicker.
-            let views = frames.min(4);
-            let samples: Vec<_> =
-                (0..views).map(|view| draw(&turned(&look, view, views))).collect::<Result<_>>()?;
-            let pictures = progress::count("drawing", frames)?
-                .map(|frame| draw(&turned(&look, frame, frames)));
-            gif::write(path, &samples, pictures, (TURN_TIME / frames).clamp(20, 200))
+            let (all, time) =
+                (progress::count("drawing", frames)?, (TURN_TIME / frames).clamp(20, 200));
+            gif::write(path, all, |frame| draw(&turned(&look, frame, frames)), time)
         }
     }
 }

@@ -17,8 +17,12 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub struct Gl(Rc<Shared>);
 
+type GetMultisample = unsafe extern "system" fn(u32, u32, *mut f32);
+
 struct Shared {
     calls: glow::Context,
+    /// glow lacks this one.
+    get_multisample: Option<GetMultisample>,
     journal: RefCell<Option<Journal>>,
     _context: Rc<dyn Any>,
 }
@@ -39,7 +43,15 @@ impl Gl {
         };
         let (major, minor) = (calls.version().major, calls.version().minor);
         ensure!((major, minor) >= (3, 3), "the driver has only OpenGL {major}.{minor}");
-        Ok(Gl(Rc::new(Shared { calls, journal: RefCell::default(), _context: context })))
+        let address = display.get_proc_address(c"glGetMultisamplefv");
+        let get_multisample =
+            unsafe { std::mem::transmute::<*const _, Option<GetMultisample>>(address) };
+        Ok(Gl(Rc::new(Shared {
+            calls,
+            get_multisample,
+            journal: RefCell::default(),
+            _context: context,
+        })))
     }
 
     /// From now on, every call that draws or sets state is written down.
@@ -91,6 +103,15 @@ impl Gl {
 
     pub fn max_samples(&self) -> u32 {
         unsafe { self.get_parameter_i32(glow::MAX_SAMPLES) as u32 }
+    }
+
+    /// Where in its pixel the first sample of the bound target lies, from 0 to 1.
+    pub(super) fn first_sample(&self) -> [f32; 2] {
+        let mut place = [0.5; 2];
+        self.0
+            .get_multisample
+            .inspect(|get| unsafe { get(glow::SAMPLE_POSITION, 0, place.as_mut_ptr()) });
+        place
     }
 
     /// Waits until everything asked for has been drawn.

@@ -149,6 +149,17 @@ impl Target {
 
     /// Copies the colour to a target of the same size, averaging the samples of each pixel.
     pub fn resolve_into(&self, other: &Target) {
+        self.copy_into(other, glow::COLOR_BUFFER_BIT);
+    }
+
+    /// Depths are not averaged: each pixel gets its first sample. Gives that sample's place in the pixel.
+    pub fn copy_depth_into(&self, other: &Target) -> [f32; 2] {
+        self.copy_into(other, glow::DEPTH_BUFFER_BIT);
+        self.gl.aside(|| self.bind());
+        if self.layout.samples > 1 { self.gl.first_sample() } else { [0.5; 2] }
+    }
+
+    fn copy_into(&self, other: &Target, mask: u32) {
         let [width, height] = self.signed_size();
         other.bind();
         State::FLAT.apply(&self.gl);
@@ -163,7 +174,7 @@ impl Target {
                 0,
                 width,
                 height,
-                glow::COLOR_BUFFER_BIT,
+                mask,
                 glow::NEAREST
             ));
         }

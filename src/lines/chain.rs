@@ -3,99 +3,82 @@
 //! A smooth outline is not one path on the mesh: it zigzags, doubles back and hops from one row of
 //! edges to the next, all within a pixel. So pieces are joined by where they lie in the picture.
 
-use super::screen::Point;
+use super::grid::Grid;
+use super::stroke::{self, Point, Stroke, heading, is_loop, length};
 use nalgebra_glm::Vec2;
-use std::collections::HashMap;
-
-/// Points less than a pixel apart. A loop ends with its first point.
-pub type Stroke = Vec<Point>;
 
 // In pixels.
 const TOUCHING: f32 = 0.01;
 const OVERLAPPING: f32 = 0.8;
+const COINCIDING: f32 = 0.05;
 const BRIDGED: f32 = 3.0;
 
-/// `directed` pieces have the model on one side, and are never reversed.
-pub fn chain(pieces: Vec<Stroke>, directed: bool) -> Vec<Stroke> {
-    let strokes = thin(join(pieces, TOUCHING, directed), directed);
-    let mut strokes = join(strokes, BRIDGED, directed);
-    strokes.retain(|stroke| length(stroke) > 1.0);
-    strokes
-}
+/// What has been drawn so far, so that each line comes once.
+#[derive(Default)]
+pub struct Page(Vec<(Stroke, bool)>);
 
-fn length(stroke: &[Point]) -> f32 {
-    stroke.windows(2).map(|pair| (pair[1] - pair[0]).xy().norm()).sum()
-}
-
-pub fn is_loop(stroke: &[Point]) -> bool {
-    stroke.len() > 2 && stroke.first() == stroke.last()
-}
-
-/// The direction of travel around point `i`.
-pub fn heading(stroke: &[Point], i: usize) -> Vec2 {
-    let (from, to) = (stroke[i.saturating_sub(3)], stroke[(i + 3).min(stroke.len() - 1)]);
-    (to - from).xy().try_normalize(0.0).unwrap_or_default()
-}
-
-/// Things by their place in the picture.
-struct Grid<T> {
-    reach: f32,
-    cells: HashMap<[i32; 2], Vec<(Vec2, T)>>,
-}
-
-impl<T: Copy> Grid<T> {
-    /// Bounds the work where a whole model shrinks to a few pixels.
-    const MOST_IN_A_CELL: usize = 16;
-
-    fn new(reach: f32) -> Self {
-        Self { reach, cells: HashMap::new() }
+impl Page {
+    /// `directed` strokes have the model on one side, and are never reversed.
+    pub fn add(&mut self, strokes: &[Stroke], directed: bool) {
+        self.0.extend(strokes.iter().map(|stroke| (stroke.clone(), directed)));
     }
 
-    fn cell(&self, at: Vec2) -> [i32; 2] {
-        [at.x, at.y].map(|x| (x / (2.0 * self.reach)).floor() as i32)
+    /// Strokes that keep `apart` from those on the page, in pixels.
+    pub fn chain(&self, pieces: Vec<Stroke>, directed: bool, apart: f32) -> Vec<Stroke> {
+        let strokes = self.thin(join(pieces, TOUCHING, directed), directed, apart);
+        let mut strokes = join(strokes, BRIDGED, directed);
+        strokes.retain(|stroke| length(stroke) > 1.0);
+        strokes
     }
 
-    fn insert(&mut self, at: Point, thing: T) {
-        let cell = self.cells.entry(self.cell(at.xy())).or_default();
-        if cell.len() < Self::MOST_IN_A_CELL {
-            cell.push((at.xy(), thing));
-        }
-    }
-
-    /// The things within reach, and how far away each is.
-    fn near(&self, at: Point) -> impl Iterator<Item = (f32, T)> {
-        let [x, y] = self.cell(at.xy().add_scalar(-self.reach));
-        let cells = [[x, y], [x + 1, y], [x, y + 1], [x + 1, y + 1]];
-        let things = cells.into_iter().filter_map(|cell| self.cells.get(&cell)).flatten();
-        let measured = things.map(move |(place, thing)| ((place - at.xy()).norm(), *thing));
-        measured.filter(|(distance, _)| *distance <= self.reach)
-    }
-}
-
-/// Removes what runs along a longer stroke.
-fn thin(mut strokes: Vec<Stroke>, directed: bool) -> Vec<Stroke> {
-    strokes.sort_by_cached_key(|stroke| -(length(stroke) * 16.0) as i64);
-    let mut drawn = Grid::<Vec2>::new(OVERLAPPING);
-    let mut kept = Vec::new();
-    for stroke in strokes {
-        let is_new = |i: usize| {
-            let mut cosines =
-                drawn.near(stroke[i]).map(|(_, other)| other.dot(&heading(&stroke, i)));
-            cosines.all(|cosine| cosine < 0.9 && (directed || cosine > -0.9))
+    /// Removes what runs along a line on the page, or along a longer one of `strokes`.
+    pub fn thin(&self, mut strokes: Vec<Stroke>, directed: bool, apart: f32) -> Vec<Stroke> {
+        let reach = apart.max(OVERLAPPING);
+        let mut drawn = Grid::<(Vec2, bool, f32)>::new(reach);
+        let draw = |drawn: &mut Grid<_>, stroke: &Stroke, is_directed: bool, apart: f32| {
+            for i in (0..stroke.len()).step_by((reach / 2.0).max(1.0) as usize) {
+                drawn.insert(stroke[i], (heading(stroke, i), is_directed, apart));
+            }
         };
-        let points: Vec<_> = (0..stroke.len()).map(|i| is_new(i).then_some(stroke[i])).collect();
-        for run in runs(&points) {
-            (0..run.len()).for_each(|i| drawn.insert(run[i], heading(&run, i)));
-            kept.push(run);
+        let earlier = self.0.iter().take_while(|_| !strokes.is_empty());
+        earlier.for_each(|(stroke, is_directed)| draw(&mut drawn, stroke, *is_directed, apart));
+
+        strokes.sort_by_cached_key(|stroke| -(length(stroke) * 16.0) as i64);
+        let mut kept = Vec::new();
+        for stroke in strokes {
+            let is_new = |i: usize| {
+                drawn.near(stroke[i]).all(|(way, (other, is_directed, apart))| {
+                    let cosine = other.dot(&heading(&stroke, i));
+                    // The two sides of a thin part run opposite ways, and both get ink.
+                    let apart =
+                        if directed && is_directed && cosine < 0.0 { COINCIDING } else { apart };
+                    cosine.abs() < 0.9
+                        || way.perp(&other).abs() > apart
+                        || way.dot(&other).abs() > 2.0
+                })
+            };
+            let points: Vec<_> =
+                (0..stroke.len()).map(|i| is_new(i).then_some(stroke[i])).collect();
+            for run in stroke::runs(&points) {
+                draw(&mut drawn, &run, directed, reach);
+                kept.push(run);
+            }
         }
+        kept
     }
-    kept
 }
 
-/// The unbroken runs of two points or more.
-pub fn runs(points: &[Option<Point>]) -> impl Iterator<Item = Stroke> {
-    let runs = points.split(Option::is_none).filter(|run| run.len() > 1);
-    runs.map(|run| run.iter().flatten().copied().collect())
+/// Joins what touches, and then across gaps of up to `reach`.
+pub fn bridged(pieces: Vec<Stroke>, reach: f32) -> Vec<Stroke> {
+    join(join(pieces, TOUCHING, false), reach, false)
+}
+
+pub fn stronger_than(least: f32, pieces: Vec<Stroke>) -> Vec<Stroke> {
+    let strong = |piece: Stroke| -> Vec<Stroke> {
+        let points: Vec<_> = piece.into_iter().map(|p| (p.w > least).then_some(p)).collect();
+        stroke::runs(&points).collect()
+    };
+    pieces.into_iter().flat_map(strong).collect()
 }
 
 /// For each end, the end that it goes on into. Piece `i` starts at end `2i` and stops at `2i + 1`.
@@ -106,13 +89,13 @@ fn pair_ends(pieces: &[Stroke], reach: f32, directed: bool) -> Vec<Option<usize>
     for (i, piece) in pieces.iter().enumerate().filter(|(_, piece)| !is_loop(piece)) {
         for (end, at, sign) in [(2 * i, 0, -1.0), (2 * i + 1, piece.len() - 1, 1.0)] {
             let outward = heading(piece, at) * sign;
-            for (gap, (other, other_outward)) in ends.near(piece[at]) {
-                let straightness = -outward.dot(&other_outward);
+            for (way, (other, other_outward)) in ends.near(piece[at]) {
+                let (gap, straightness) = (way.norm(), -outward.dot(&other_outward));
                 let fits = !directed || end % 2 != other % 2;
                 let has_room = other / 2 != i || length(piece) > 4.0 * reach;
                 // Across a gap, a sharp turn is one line passing behind another.
                 let goes_on = straightness > if gap <= TOUCHING { -0.8 } else { 0.7 };
-                if fits && has_room && goes_on {
+                if fits && has_room && goes_on && way.perp(&outward).abs() <= BRIDGED {
                     pairs.push((gap / BRIDGED - straightness, end, other));
                 }
             }

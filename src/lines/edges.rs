@@ -1,33 +1,43 @@
 //! Which edges of a mesh are lines: the rules of `glsl/ink/silhouette.geom`, on the CPU.
 
+use super::screen::Screen;
 use crate::look::Camera;
 use crate::mesh::{Part, Scene};
 use nalgebra_glm::{Vec3, Vec4};
+use std::collections::HashSet;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Where two lie on each other, the earlier is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Silhouette,
     Border,
     Crease,
+    Region,
+    Ridge,
+    Suggestive,
     /// Of an edge: a line only where something is in front of it.
     Hidden,
 }
 
 impl Kind {
-    /// Whether the ink lies to one side of the edge, away from the model.
+    /// Whether the model lies to one side of it.
     pub fn is_outline(self) -> bool {
         matches!(self, Kind::Silhouette | Kind::Border)
     }
 }
 
+/// A straight piece of line on the surface.
 pub struct Edge {
     pub kind: Kind,
-    /// In the picture, the edge's triangle lies to the left of the way from the first to the second.
+    /// In the picture, an outline's triangle lies to the left of the way from the first to the second.
     pub ends: [Vec3; 2],
+    pub strength: [f32; 2],
+    /// Where that has holes, so has the line.
+    pub triangle: Option<usize>,
 }
 
 /// Which kinds beside silhouettes are wanted.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rules {
     pub borders: bool,
     /// In degrees.
@@ -35,66 +45,133 @@ pub struct Rules {
     pub hidden: bool,
 }
 
+/// One side of a triangle, as the eye sees it.
+pub struct Side {
+    pub ends: [Vec3; 2],
+    pub is_border: bool,
+    /// Between a front and a back face.
+    pub is_fold: bool,
+    pub is_concave: bool,
+    /// Of the angle between the two faces.
+    cosine: f32,
+}
+
+impl Side {
+    pub fn is_sharp(&self, rules: &Rules) -> bool {
+        !self.is_border
+            && rules
+                .crease_angle
+                .is_some_and(|least| self.cosine < (least - 0.01).to_radians().cos())
+    }
+}
+
 pub struct View<'a> {
-    scene: &'a Scene,
+    pub scene: &'a Scene,
+    pub screen: Screen,
     eye: Vec4,
     outside: bool,
 }
 
 impl<'a> View<'a> {
-    pub fn new(scene: &'a Scene, camera: &Camera) -> Self {
-        Self { scene, eye: camera.eye(), outside: camera.is_outside() }
+    pub fn new(scene: &'a Scene, camera: &Camera, size: [f32; 2], margin: f32) -> Self {
+        Self {
+            scene,
+            screen: Screen::new(camera, size, margin),
+            eye: camera.eye(),
+            outside: camera.is_outside(),
+        }
     }
 
-    fn position(&self, vertex: u32) -> Vec3 {
+    pub fn position(&self, vertex: u32) -> Vec3 {
         self.scene.positions[vertex as usize].into()
     }
 
-    /// A triangle with no area faces away.
-    fn faces_eye(&self, [a, b, c]: [Vec3; 3]) -> bool {
-        (b - a).cross(&(c - a)).dot(&(self.eye.xyz() - a * self.eye.w)) > 0.0
+    pub fn corners(&self, triangle: usize) -> [Vec3; 3] {
+        self.scene.triangles[triangle].map(|vertex| self.position(vertex))
     }
 
-    /// The triangles of a part that can be seen from some side.
-    pub fn triangles(&self, part: &Part) -> impl Iterator<Item = [Vec3; 3]> {
-        let solid = part.closed && self.outside;
-        let triangles = self.scene.triangles[part.triangles.clone()].iter();
-        let triangles = triangles.map(|triangle| triangle.map(|vertex| self.position(vertex)));
-        triangles.filter(move |&triangle| !solid || self.faces_eye(triangle))
+    pub fn towards_eye(&self, point: Vec3) -> Vec3 {
+        (self.eye.xyz() - point * self.eye.w).normalize()
     }
 
-    pub fn edges(&self, part: &Part, rules: &Rules) -> Vec<Edge> {
-        let solid = part.closed && self.outside;
-        let crease_cosine = rules.crease_angle.map_or(-2.0, |angle| angle.to_radians().cos());
-        // The border of a cut-out leaf is its invisible card's.
-        let borders = rules.borders && self.scene.materials[part.material].alpha_cutoff.is_none();
-        let mut edges = Vec::new();
-        for triangle in part.triangles.clone() {
-            let corners = self.scene.triangles[triangle].map(|vertex| self.position(vertex));
-            let front = self.faces_eye(corners);
-            if solid && !front && !rules.hidden {
-                continue;
+    /// A triangle that is all but edge-on, or has no area, faces away.
+    pub fn faces_eye(&self, [a, b, c]: [Vec3; 3]) -> bool {
+        let middle = (a + b + c) / 3.0;
+        let pixels =
+            ((b - a).norm() + (c - b).norm() + (a - c).norm()) / self.screen.pixel_size(middle);
+        let facing = (b - a).cross(&(c - a)).normalize().dot(&self.towards_eye(middle));
+        facing > (1.2 / pixels).clamp(1e-4, 0.02)
+    }
+
+    /// False for a back face of a solid.
+    pub fn may_show(&self, part: &Part, triangle: usize) -> bool {
+        let [a, b, c] = self.corners(triangle);
+        !self.is_solid(part)
+            || (b - a).cross(&(c - a)).dot(&(self.eye.xyz() - a * self.eye.w)) > 0.0
+    }
+
+    /// Whether none of its back faces can be seen.
+    fn is_solid(&self, part: &Part) -> bool {
+        part.closed && self.outside
+    }
+
+    /// Whether the triangle faces the eye, and its three sides.
+    pub fn sides(&self, triangle: usize) -> (bool, [Side; 3]) {
+        let corners @ [a, b, c] = self.corners(triangle);
+        let (front, normal) = (self.faces_eye(corners), (b - a).cross(&(c - a)).normalize());
+        let six = self.scene.with_neighbours(triangle);
+        let side = |i: usize| {
+            let [a, far, b, own] = [0, 1, 2, 4].map(|step| self.position(six[(i + step) % 6]));
+            Side {
+                ends: if front { [a, b] } else { [b, a] },
+                is_border: far == own,
+                is_fold: far != own && front != self.faces_eye([a, far, b]),
+                is_concave: normal.dot(&(far - a)) > 0.0,
+                cosine: normal.dot(&(far - a).cross(&(b - a)).normalize()),
             }
-            let normal = (corners[1] - corners[0]).cross(&(corners[2] - corners[0]));
-            let six = self.scene.with_neighbours(triangle);
-            for i in [0, 2, 4] {
-                let [a, far, b, own] = [0, 1, 2, 4].map(|step| self.position(six[(i + step) % 6]));
-                let beyond = (far - a).cross(&(b - a));
-                let kind = if far == own {
-                    borders.then_some(Kind::Border)
-                } else if front != self.faces_eye([a, far, b]) {
-                    let concave = solid && normal.dot(&(far - a)) > 0.0;
-                    front.then_some(if concave { Kind::Hidden } else { Kind::Silhouette })
+        };
+        (front, [0, 2, 4].map(side))
+    }
+
+    /// `specks` are half-edges to leave out.
+    pub fn edges(&self, part: &Part, rules: &Rules, specks: &HashSet<usize>) -> Vec<Edge> {
+        let (solid, mut edges) = (self.is_solid(part), Vec::new());
+        let may_show = |&t: &usize| rules.hidden || self.may_show(part, t);
+        for triangle in part.range().filter(may_show) {
+            let (front, sides) = self.sides(triangle);
+            for (half, side @ Side { ends, .. }) in (3 * triangle..).zip(sides) {
+                let kind = if side.is_border {
+                    rules.borders.then_some(Kind::Border)
+                } else if side.is_fold {
+                    front.then_some(if solid && side.is_concave {
+                        Kind::Hidden
+                    } else {
+                        Kind::Silhouette
+                    })
                 } else {
-                    let sharp = normal.dot(&beyond) < crease_cosine * normal.norm() * beyond.norm();
                     // Both of its triangles find a crease; one of them keeps it.
-                    let keeps = sharp && a.as_slice() < b.as_slice();
+                    let keeps = side.is_sharp(rules) && ends[0].as_slice() < ends[1].as_slice();
                     keeps.then_some(if front || !solid { Kind::Crease } else { Kind::Hidden })
                 };
-                let ends = if front { [a, b] } else { [b, a] };
-                edges.extend(kind.map(|kind| Edge { kind, ends }));
+                let kind = kind.filter(|_| !specks.contains(&half));
+                edges.extend(kind.map(|kind| Edge::sure(kind, ends, Some(triangle))));
+            }
+        }
+        if rules.borders {
+            for rim in &self.scene.rims()[self.scene.rims_of(&part.triangles)] {
+                let ([a, b], front) = (rim.ends, self.faces_eye(self.corners(rim.triangle)));
+                edges.push(Edge::sure(Kind::Border, if front { [a, b] } else { [b, a] }, None));
             }
         }
         edges
+    }
+}
+
+impl Edge {
+    /// The strength of a line that is in no doubt.
+    pub const SURE: f32 = 3.0;
+
+    fn sure(kind: Kind, ends: [Vec3; 2], triangle: Option<usize>) -> Edge {
+        Edge { kind, ends, strength: [Edge::SURE; 2], triangle }
     }
 }

@@ -1,16 +1,10 @@
 //! From a stroke's many points to the few curves of an SVG path.
 
-use super::chain::is_loop;
-use super::screen::Point;
-use nalgebra_glm::{Vec2, rotate_vec2, vec2};
+use super::stroke::{Point, direction, is_loop, outward};
+use nalgebra_glm::{Vec2, rotate_vec2};
 
 /// How far, in pixels, dropping points and rounding corners may each move a line.
 const TOLERANCE: f32 = 0.25;
-
-/// The side of an edge that is away from its triangle.
-pub fn outward(heading: Vec2) -> Vec2 {
-    vec2(-heading.y, heading.x)
-}
 
 /// The `d` attribute of a stroke moved outwards by `shift` pixels.
 pub fn data(stroke: &[Point], shift: f32) -> String {
@@ -38,10 +32,6 @@ pub fn data(stroke: &[Point], shift: f32) -> String {
         data += &format!("Q{} {}", text(three[1]), text(pen));
     }
     data + "L" + &text(corners[corners.len() - 1]) + if is_loop(stroke) { "Z" } else { "" }
-}
-
-fn direction(side: Vec2) -> Vec2 {
-    side.try_normalize(0.0).unwrap_or_default()
 }
 
 /// Douglas and Peucker's rule: keep the point farthest from the chord, and look at both halves.

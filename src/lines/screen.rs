@@ -1,13 +1,16 @@
 //! From the model's space to pixels, cutting off what lies outside the picture.
 
 use crate::look::Camera;
-use nalgebra_glm::{Mat4, Vec3, Vec4, vec3, vec4};
+use nalgebra_glm::{Mat3, Mat4, Vec2, Vec3, Vec4, vec3, vec4};
 
 /// x to the right and y down, in pixels, and nearness: it grows towards the eye, and is linear
 /// across the picture of a triangle.
-pub type Point = Vec3;
+pub type Place = Vec3;
 
 pub struct Screen {
+    pub size: [f32; 2],
+    /// So many pixels around the picture are kept, because their ink reaches into it.
+    pub margin: f32,
     /// To (x · w, y · w, distance, w).
     matrix: Mat4,
     /// The near plane and the picture's four sides, each with a number to add.
@@ -18,9 +21,7 @@ pub struct Screen {
 }
 
 impl Screen {
-    /// `margin` pixels around the picture are kept, because their ink reaches into it.
-    pub fn new(camera: &Camera, size: [u32; 2], margin: f32) -> Self {
-        let [width, height] = size.map(|side| side as f32);
+    pub fn new(camera: &Camera, size @ [width, height]: [f32; 2], margin: f32) -> Self {
         let clip = camera.matrix();
         let matrix = Mat4::from_rows(&[
             (clip.row(3) + clip.row(0)) * width / 2.0,
@@ -36,11 +37,31 @@ impl Screen {
             (vec4(0.0, -1.0, 0.0, height + margin), 0.0),
         ];
         let pixel = 2.0 / (camera.projection[(1, 1)] * height);
-        Self { matrix, planes, orthographic: camera.orthographic, pixel }
+        Self { size, margin, matrix, planes, orthographic: camera.orthographic, pixel }
+    }
+
+    /// The length that a pixel covers there.
+    pub fn pixel_size(&self, point: Vec3) -> f32 {
+        self.pixel * self.matrix.row(3).tr_dot(&point.push(1.0)).abs()
+    }
+
+    /// So many pixels as a length on the model.
+    pub fn length(&self, pixels: f32) -> f32 {
+        pixels * self.pixel * self.matrix.m44.max(0.1)
+    }
+
+    /// None behind the near plane.
+    pub fn place(&self, point: Vec3) -> Option<Place> {
+        let p = self.matrix * point.push(1.0);
+        (p.z + self.planes[0].1 >= 0.0).then(|| self.divided(&p))
+    }
+
+    fn divided(&self, p: &Vec4) -> Place {
+        vec3(p.x / p.w, p.y / p.w, if self.orthographic { -p.z } else { 1.0 / p.z })
     }
 
     /// What is left of a convex polygon, or of a line if there are two corners.
-    pub fn project<const N: usize>(&self, corners: [Vec3; N]) -> Vec<Point> {
+    pub fn project<const N: usize>(&self, corners: [Vec3; N]) -> Vec<Place> {
         let mut polygon = corners.map(|corner| self.matrix * corner.push(1.0)).to_vec();
         for (plane, constant) in &self.planes {
             let inside = |corner: &Vec4| plane.dot(corner) + constant;
@@ -59,13 +80,23 @@ impl Screen {
             }
             polygon = kept;
         }
-        let nearness = |p: &Vec4| if self.orthographic { -p.z } else { 1.0 / p.z };
-        polygon.iter().map(|p| vec3(p.x / p.w, p.y / p.w, nearness(p))).collect()
+        polygon.iter().map(|p| self.divided(p)).collect()
     }
 
-    /// The point moved towards the eye by the size of so many pixels there.
-    pub fn lifted(&self, point: Point, pixels: f32) -> Point {
-        let lift = pixels * self.pixel * if self.orthographic { 1.0 } else { point.z };
-        point + Vec3::z() * lift
+    /// From a pixel to the weights of a triangle's corners there.
+    pub fn weights(&self, corners: [Vec3; 3]) -> impl Fn(Vec2) -> Vec3 + use<> {
+        let columns = corners.map(|corner| self.matrix * corner.push(1.0));
+        let matrix = Mat3::from_columns(&columns.map(|p| vec3(p.x, p.y, p.w))).cast::<f64>();
+        let inverse = matrix.try_inverse().unwrap_or_else(|| Mat3::repeat(1.0).cast());
+        move |pixel| {
+            let weights = inverse * pixel.push(1.0).cast();
+            (weights / weights.sum()).cast()
+        }
+    }
+
+    /// That nearness, moved towards the eye by the size of so many pixels there.
+    pub fn lifted(&self, nearness: f32, pixels: f32) -> f32 {
+        let lift = pixels * self.pixel * if self.orthographic { 1.0 } else { nearness };
+        nearness + lift + 1e-6 * nearness.abs()
     }
 }

@@ -1,73 +1,81 @@
 //! Hidden-line removal: which parts of an edge the eye can see.
 
-use super::chain::{self, Stroke};
-use super::edges::Edge;
-use super::occluders::{self, Occluders};
-use super::path::outward;
-use super::screen::{Point, Screen};
-use nalgebra_glm::{Vec3, rotate_vec2};
-use std::cell::Cell;
+use super::edges::{Edge, View};
+use super::raster::{Facet, Raster};
+use super::screen::Place;
+use super::stroke::{self, Point, Stroke, outward};
+use crate::look::Camera;
+use crate::mesh::{Card, Scene};
+use nalgebra_glm::{Vec2, rotate_vec2};
 
 // In pixels.
 const STEP: f32 = 0.5;
 /// Keeps an edge clear of its own triangles.
-const LIFT: f32 = 1.0;
-/// An outline is tested just outside itself, where its ink begins.
-const ASIDE: f32 = 0.1;
+const LIFT: f32 = 0.15;
 
-pub struct Sight {
-    screen: Screen,
-    occluders: Occluders,
-    /// What hid the last point mostly hides the next one too, and that spares a search.
-    last_occluder: Cell<Option<[Point; 3]>>,
+pub struct Sight<'a> {
+    pub view: View<'a>,
+    pub raster: Raster,
 }
 
-impl Sight {
-    pub fn new(screen: Screen, triangles: impl Iterator<Item = [Vec3; 3]>) -> Self {
-        let mut projected = Vec::new();
-        for polygon in triangles.map(|triangle| screen.project(triangle)) {
-            projected.extend((2..polygon.len()).map(|i| [polygon[0], polygon[i - 1], polygon[i]]));
-        }
-        Self { screen, occluders: Occluders::new(&mut projected), last_occluder: Cell::new(None) }
+impl<'a> Sight<'a> {
+    pub fn new(scene: &'a Scene, camera: &Camera, size: [f32; 2], margin: f32) -> Self {
+        let view = View::new(scene, camera, size, margin);
+        Self { raster: Raster::new(&view), view }
     }
 
-    fn hides(&self, point: Point, lift: f32) -> bool {
-        let point = self.screen.lifted(point, lift);
-        let last = self.last_occluder.get().filter(|triangle| occluders::hides(triangle, point));
-        self.last_occluder.set(last.or_else(|| self.occluders.in_front_of(point).copied()));
-        self.last_occluder.get().is_some()
+    /// Exact where triangles are large. Where they are smaller than texels, the point must lie
+    /// behind all that is seen round it.
+    pub fn hides(&self, place: Place, lift: f32) -> bool {
+        let (at, nearness) = (place.xy(), self.view.screen.lifted(place.z, lift));
+        let in_front = |facet: Option<&Facet>| facet.is_some_and(|it| it.nearness(at) > nearness);
+        let around = self.raster.around(at);
+        around.into_iter().all(in_front)
+            || around
+                .into_iter()
+                .any(|facet| in_front(facet) && facet.is_some_and(|it| it.covers(at)))
     }
 
     pub fn visible(&self, edge: &Edge) -> Vec<Stroke> {
-        let aside = if edge.kind.is_outline() { ASIDE } else { 0.0 };
-        self.pieces(edge, |point, outward| !self.hides(point + outward * aside, LIFT))
+        self.pieces(edge, |place| !self.hides(place, LIFT))
     }
 
     /// What only grazes the surface, by a few times the ink's `width`, does not count as hidden.
     pub fn hidden(&self, edge: &Edge, width: f32) -> Vec<Stroke> {
-        self.pieces(edge, |point, _| self.hides(point, LIFT + 4.0 * width))
+        self.pieces(edge, |place| self.hides(place, 1.0 + 4.0 * width))
     }
 
-    fn pieces(&self, edge: &Edge, wanted: impl Fn(Point, Vec3) -> bool) -> Vec<Stroke> {
-        let [from, to] = self.screen.project(edge.ends)[..] else { return Vec::new() };
-        let Some(heading) = (to - from).xy().try_normalize(0.0) else { return Vec::new() };
+    fn pieces(&self, edge: &Edge, wanted: impl Fn(Place) -> bool) -> Vec<Stroke> {
+        let [from, to] = self.view.screen.project(edge.ends)[..] else { return Vec::new() };
         let steps = ((to - from).xy().norm() / STEP).ceil();
+        let scene = self.view.scene;
+        let card = edge.triangle.and_then(|triangle| {
+            let card = Card::new(scene, scene.part_of(triangle), triangle)?;
+            Some((card, self.view.screen.weights(self.view.corners(triangle))))
+        });
+        // A little inside the card, or a texture that repeats would show its far side.
+        let is_hole = |at: Vec2| {
+            card.as_ref()
+                .is_some_and(|(card, weights)| card.is_hole((0.97 * weights(at)).add_scalar(0.01)))
+        };
+        let [from, to]: [Point; 2] = [from.push(edge.strength[0]), to.push(edge.strength[1])];
         let points = (0..=steps as u32).map(|step| from.lerp(&to, step as f32 / steps));
-        let kept = points.map(|point| wanted(point, outward(heading).push(0.0)).then_some(point));
-        chain::runs(&kept.collect::<Vec<_>>()).collect()
+        let kept =
+            points.map(|p| (steps > 0.0 && wanted(p.xyz()) && !is_hole(p.xy())).then_some(p));
+        stroke::runs(&kept.collect::<Vec<_>>()).collect()
     }
 
     /// Draws back each end whose round cap would spill onto the surface that hides what follows.
-    pub fn trimmed<'a>(&self, stroke: &'a [Point], radius: f32, shift: f32) -> &'a [Point] {
+    pub fn trimmed<'s>(&self, stroke: &'s [Point], radius: f32, shift: f32) -> &'s [Point] {
         let fits = |i: usize, sense: f32| {
-            let heading = chain::heading(stroke, i);
+            let heading = stroke::heading(stroke, i);
             let centre = outward(heading) * shift;
             [-0.7, 0.0, 0.7].iter().all(|&angle| {
                 let rim = centre + rotate_vec2(&heading, angle) * sense * radius;
-                !self.hides(stroke[i] + rim.push(0.0), LIFT + 4.0 * radius)
+                !self.hides(stroke[i].xyz() + rim.push(0.0), 1.0 + 8.0 * radius)
             })
         };
-        let spare = if chain::is_loop(stroke) { 0 } else { (stroke.len() - 2) / 2 };
+        let spare = if stroke::is_loop(stroke) { 0 } else { (stroke.len() - 2) / 2 };
         let most = spare.min((8.0 * radius / STEP) as usize);
         let last = stroke.len() - 1;
         let start = (0..most).find(|&i| fits(i, -1.0)).unwrap_or(most / 8);

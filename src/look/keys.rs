@@ -1,7 +1,6 @@
 //! The settings that belong to no shader, and the few of a shader's that Rust has to read too.
 
-use super::typed::Key;
-pub use super::typed::{Bits, Hidden};
+pub use super::typed::{Bits, Crests, Hidden, Key};
 use super::{Projection, Show, TextureChoice};
 use crate::mesh::{self, Up};
 use crate::shader::{Condition, Kind, Library, Parameter, Range, Slot, Value};
@@ -43,12 +42,21 @@ pub const SHORTCUTS: Key<bool> = Key::new("output.shortcuts");
 // Declared in glsl/lib/ink.glsl.
 pub const INK_COLOR: Key<[f32; 3]> = Key::new("ink.color");
 
-// Declared in glsl/ink/silhouette.geom, whose lines an SVG has.
+// Declared in the inks whose lines an SVG has.
 pub const SILHOUETTE_WIDTH: Key<f32> = Key::new("silhouette.width");
 pub const SILHOUETTE_BORDERS: Key<bool> = Key::new("silhouette.borders");
 pub const SILHOUETTE_CREASES: Key<bool> = Key::new("silhouette.creases");
 pub const SILHOUETTE_CREASE_ANGLE: Key<f32> = Key::new("silhouette.crease_angle");
 pub const SILHOUETTE_HIDDEN: Key<Hidden> = Key::new("silhouette.hidden");
+pub const SILHOUETTE_SPECK_SIZE: Key<f32> = Key::new("silhouette.speck_size");
+pub const REGIONS_WIDTH: Key<f32> = Key::new("regions.width");
+pub const REGIONS_OUTLINE: Key<bool> = Key::new("regions.outline");
+pub const RIDGES_WIDTH: Key<f32> = Key::new("ridges.width");
+pub const RIDGES_LINES: Key<Crests> = Key::new("ridges.lines");
+pub const RIDGES_THRESHOLD: Key<f32> = Key::new("ridges.threshold");
+pub const RIDGES_SMOOTHING: Key<f32> = Key::new("ridges.smoothing");
+pub const SUGGESTIVE_WIDTH: Key<f32> = Key::new("suggestive.width");
+pub const SUGGESTIVE_THRESHOLD: Key<f32> = Key::new("suggestive.threshold");
 
 /// The setting that chooses the techniques of `slot`.
 pub fn of_slot(slot: Slot) -> Key<Vec<String>> {

@@ -5,6 +5,18 @@ use crate::shader::{Slot, Technique};
 use anyhow::Result;
 use std::path::Path;
 
+/// Built-in looks have these, and a user's copy of a shader of the first release cannot. That is no news.
+const LATECOMERS: [&str; 9] = ["shadow.softness", 
+    "silhouette.speck_size",
+    "silhouette.visibility",
+    "hatch.paint",
+    "stipple.paint",
+    "engrave.paint",
+    "pencil.paint",
+    "phong.sky",
+    "mosaic.levels",
+];
+
 impl Look {
     /// Skips a setting that is right for the built-in shaders, and wrong only for the user's.
     pub(super) fn set_or_skip(
@@ -19,7 +31,7 @@ impl Look {
         let styled = meant.styles.into_iter().map(|(style, values)| (Some(style), values));
         for (style, values) in styled.chain([(None, meant.values)]) {
             for (name, value) in values {
-                self.skipped.insert(name.clone());
+                self.skipped.extend((!LATECOMERS.contains(&name.as_str())).then(|| name.clone()));
                 // The shader may be broken just now, or may gain the setting at the next save.
                 if self.catalog().find(&name).is_none() {
                     let own = style.clone().map(|style| self.styles.entry(style).or_default());

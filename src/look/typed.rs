@@ -11,6 +11,11 @@ impl<T> Key<T> {
     pub const fn new(name: &'static str) -> Self {
         Key(name, PhantomData)
     }
+
+    /// What stands before its dot.
+    pub fn group(&self) -> &'static str {
+        self.0.split('.').next().unwrap_or_default()
+    }
 }
 
 /// A value of another shape, which only a user's rewritten shader can cause, reads as the default.
@@ -121,3 +126,4 @@ choice!(
 );
 choice!(Bits { Float = "32", Byte = "8" });
 choice!(Hidden { None = "none", Dashed = "dashed" });
+choice!(Crests { Both = "both", Ridges = "ridges", Valleys = "valleys", Apparent = "apparent" });

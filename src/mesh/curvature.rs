@@ -4,28 +4,41 @@
 //! Curvature is how the normal changes across a triangle, and its derivative is how curvature
 //! does. Both are found for each triangle, then averaged around each vertex.
 
-use super::Scene;
-use nalgebra_glm::{Vec2, Vec3, vec2};
+use super::geometry::unit_or;
+use super::patches::Patches;
+use super::{Scene, diffusion};
+use nalgebra_glm::{Mat3, Vec2, Vec3, vec2};
 use std::array::from_fn;
 
-/// In order: the first principal direction e1 (3 numbers; e2 is normal × e1), the principal
+/// In order: the normal, the first principal direction e1 (e2 is normal × e1), the principal
 /// curvatures k1 and k2 (|k1| ≥ |k2|; +1 on a unit sphere), and the derivative of curvature in
 /// e1 and e2 (uuu, uuv, uvv, vvv).
-pub type Curvature = [f32; 9];
+pub type Curvature = [f32; 12];
+
+pub struct Shape {
+    /// One for each vertex of the scene.
+    pub vertices: Vec<Curvature>,
+    /// The mean of |k1| over the surface, but no less than that of the bounding sphere.
+    pub typical: f32,
+}
 
 /// A symmetric tensor in a tangent plane: (uu, uv, vv), or (uuu, uuv, uvv, vvv).
 type Tensor<const N: usize> = [f32; N];
 
-/// One entry for each vertex of the scene.
-pub fn curvature(scene: &Scene) -> Vec<Curvature> {
-    let surface = Surface::new(scene);
+/// `blur` is a distance along the surface, and may be 0.
+pub(super) fn shape(scene: &Scene, blur: f32) -> Shape {
+    let patches = if blur > 0.0 { Patches::by_geometry(scene) } else { Patches::as_shaded(scene) };
+    let mut surface = Surface::new(scene, patches);
     let bending = surface.average(|face| {
         let normals = face.corners.map(|corner| surface.frames[corner].normal);
         let along_u = face.gradient(normals.map(|normal| normal.dot(&face.frame.u)));
         let along_v = face.gradient(normals.map(|normal| normal.dot(&face.frame.v())));
         [along_u.x, (along_u.y + along_v.x) / 2.0, along_v.y]
     });
-    let bending = surface.smooth(&surface.smooth(&bending));
+    let bending = match blur > 0.0 {
+        true => surface.blur(scene, &bending, blur),
+        false => surface.smooth(&surface.smooth(&bending)),
+    };
     let change = surface.smooth(&surface.average(|face| {
         let at_corners = face.read(&bending);
         let [uu, uv, vv] = from_fn(|k| face.gradient(at_corners.map(|tensor| tensor[k])));
@@ -38,9 +51,15 @@ pub fn curvature(scene: &Scene) -> Vec<Curvature> {
         let e1 = surface.frames[vertex].u * cos + surface.frames[vertex].v() * sin;
         let [k1, _, k2] = turned(bending[vertex], vec2(cos, sin));
         let [uuu, uuv, uvv, vvv] = turned(change[vertex], vec2(cos, sin));
-        [e1.x, e1.y, e1.z, k1, k2, uuu, uuv, uvv, vvv]
+        let n = surface.frames[vertex].normal;
+        [n.x, n.y, n.z, e1.x, e1.y, e1.z, k1, k2, uuu, uuv, uvv, vvv]
     };
-    surface.shared.iter().map(in_principal_frame).collect()
+    let vertices: Vec<Curvature> = surface.shared.iter().map(in_principal_frame).collect();
+    let sum = |of: &dyn Fn(&Face) -> f32| -> f64 {
+        surface.faces.iter().map(|face| f64::from(face.double_area() * of(face))).sum()
+    };
+    let typical = (sum(&|face| vertices[face.corners[0]][6].abs()) / sum(&|_| 1.0)) as f32;
+    Shape { vertices, typical: typical.max(1.0) }
 }
 
 /// The tensor's components in the axes whose new u is the unit vector `u`.
@@ -113,10 +132,8 @@ struct Surface {
 }
 
 impl Surface {
-    fn new(scene: &Scene) -> Self {
-        let shared = share_across_seams(scene);
-        let frames: Vec<_> =
-            scene.normals.iter().map(|&normal| Frame::new(normal.into())).collect();
+    fn new(scene: &Scene, Patches { shared, normals }: Patches) -> Self {
+        let frames: Vec<_> = normals.into_iter().map(Frame::new).collect();
         let face = |triangle: &[u32; 3]| {
             let corners = triangle.map(|vertex| shared[vertex as usize]);
             let [a, b, c] = corners.map(|corner| Vec3::from(scene.positions[corner]));
@@ -146,133 +163,31 @@ impl Surface {
         sums.into_iter().map(|(sum, total)| sum.map(|x| x / f32::max(total, 1e-30))).collect()
     }
 
+    /// Blurs the normals too. Each vertex has its own axes, so the tensors are mixed in the model's.
+    fn blur(&mut self, scene: &Scene, bending: &[Tensor<3>], deviation: f32) -> Vec<Tensor<3>> {
+        let in_space = |(frame, &[uu, uv, vv]): (&Frame, &Tensor<3>)| {
+            let (n, u, v) = (frame.normal, frame.u, frame.v());
+            let m = (u * uu + v * uv) * u.transpose() + (u * uv + v * vv) * v.transpose();
+            [n.x, n.y, n.z, m.m11, m.m22, m.m33, m.m12, m.m13, m.m23]
+        };
+        let triangles: Vec<[usize; 3]> = self.faces.drain(..).map(|face| face.corners).collect();
+        let values = self.frames.iter().zip(bending).map(in_space).collect();
+        let values = diffusion::blurred(values, &scene.positions, &triangles, deviation);
+        let normal = |&[x, y, z, ..]: &[f32; 9]| unit_or(Vec3::new(x, y, z), Vec3::z());
+        let (shared, normals) = (std::mem::take(&mut self.shared), values.iter().map(normal));
+        *self = Surface::new(scene, Patches { shared, normals: normals.collect() });
+
+        let in_frame = |(frame, &[.., xx, yy, zz, xy, xz, yz]): (&Frame, &[f32; 9])| {
+            let (m, u, v) = (Mat3::new(xx, xy, xz, xy, yy, yz, xz, yz, zz), frame.u, frame.v());
+            [u.dot(&(m * u)), u.dot(&(m * v)), v.dot(&(m * v))]
+        };
+        self.frames.iter().zip(&values).map(in_frame).collect()
+    }
+
     fn smooth<const N: usize>(&self, field: &[Tensor<N>]) -> Vec<Tensor<N>> {
         self.average(|face| {
             let [a, b, c] = face.read(field);
             from_fn(|k| (a[k] + b[k] + c[k]) / 3.0)
         })
-    }
-}
-
-/// Joins vertices across uv seams but not across hard edges, so that flat faces stay flat.
-fn share_across_seams(scene: &Scene) -> Vec<usize> {
-    /// Bounds the search where thousands of faces meet in a point.
-    const MOST_NORMALS: usize = 16;
-    let normal = |vertex: usize| Vec3::from(scene.normals[vertex]);
-    // The distinct normals at each position form a linked list.
-    let mut newest = vec![None; scene.positions.len()];
-    let mut older = newest.clone();
-    let share = |(vertex, &position): (usize, &u32)| {
-        let known = std::iter::successors(newest[position as usize], |&other: &usize| older[other]);
-        let same =
-            known.take(MOST_NORMALS).find(|&other| normal(other).dot(&normal(vertex)) > 0.9999);
-        same.unwrap_or_else(|| {
-            older[vertex] = newest[position as usize].replace(vertex);
-            vertex
-        })
-    };
-    scene.welded.iter().enumerate().map(share).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use nalgebra_glm::vec3;
-    use std::f32::consts::{PI, TAU};
-
-    const STEPS: u32 = 64;
-
-    /// A profile, `t` in 0..1 to (radius, height, the normal's elevation), turned about the y axis.
-    /// Its seam has doubled vertices.
-    fn revolve(profile: impl Fn(f32) -> (f32, f32, f32)) -> Scene {
-        let (mut positions, mut normals, mut welded) = (Vec::new(), Vec::new(), Vec::new());
-        let mut triangles = Vec::new();
-        for (row, column) in
-            (0..=STEPS).flat_map(|row| (0..=STEPS).map(move |column| (row, column)))
-        {
-            let (radius, y, elevation) = profile(row as f32 / STEPS as f32);
-            let (sin, cos) = (TAU * (column % STEPS) as f32 / STEPS as f32).sin_cos();
-            positions.push([radius * sin, y, radius * cos]);
-            normals.push([elevation.cos() * sin, elevation.sin(), elevation.cos() * cos]);
-            welded.push(row * (STEPS + 1) + column % STEPS);
-            let (here, above) = (row * (STEPS + 1) + column, (row + 1) * (STEPS + 1) + column);
-            if row < STEPS && column < STEPS {
-                triangles.extend([[here, here + 1, above + 1], [here, above + 1, above]]);
-            }
-        }
-        Scene {
-            name: String::new(),
-            positions,
-            normals,
-            uvs: Vec::new(),
-            colors: Vec::new(),
-            welded,
-            triangles,
-            parts: Vec::new(),
-            materials: Vec::new(),
-            textures: Vec::new(),
-            area: 0.0,
-            warnings: Vec::new(),
-            ..Scene::default()
-        }
-    }
-
-    fn assert_near(found: &[f32], expected: &[f32], tolerance: f32) {
-        let near = found.iter().zip(expected).all(|(a, b)| (a - b).abs() < tolerance);
-        assert!(near, "{found:?} is not {expected:?}");
-    }
-
-    #[test]
-    fn a_sphere_bends_alike_everywhere() {
-        let sphere = revolve(|t| (0.5 * (PI * t).sin(), -0.5 * (PI * t).cos(), PI * (t - 0.5)));
-        let poles = STEPS as usize + 1;
-        let all = curvature(&sphere);
-        assert!(all.as_flattened().iter().all(|value| value.is_finite()));
-        for found in &all[poles..all.len() - poles] {
-            assert_near(&found[3..], &[2.0, 2.0, 0.0, 0.0, 0.0, 0.0], 0.01);
-        }
-    }
-
-    #[test]
-    fn a_cylinder_bends_only_around_its_axis_right_up_to_its_border() {
-        for found in curvature(&revolve(|t| (0.25, t, 0.0))) {
-            assert_near(&[found[1], found[3], found[4]], &[0.0, 4.0, 0.0], 0.01);
-        }
-    }
-
-    #[test]
-    fn a_torus_matches_its_formulas_and_shows_no_seam() {
-        let (ring, tube) = (0.7, 0.25);
-        let torus = revolve(|t| (ring + tube * (TAU * t).cos(), tube * (TAU * t).sin(), TAU * t));
-        let all = curvature(&torus);
-        let rows: Vec<_> = all.chunks(STEPS as usize + 1).collect();
-        for (row, found) in rows.iter().enumerate().take(60).skip(4) {
-            assert_eq!(found[0], found[STEPS as usize]);
-            let (sin, cos) = (TAU * row as f32 / STEPS as f32).sin_cos();
-            let radius = ring + tube * cos;
-            let sense = Vec3::from_row_slice(&found[0][..3]).dot(&vec3(0.0, cos, -sin));
-            assert_near(
-                &[sense.abs(), found[0][3], found[0][4]],
-                &[1.0, 1.0 / tube, cos / radius],
-                0.06,
-            );
-            let uvv = -sense * ring * sin / (tube * radius * radius);
-            assert_near(&found[0][5..], &[0.0, 0.0, uvv, 0.0], 0.4);
-        }
-    }
-
-    #[test]
-    fn faces_stay_flat_beside_a_hard_edge() {
-        let mut can =
-            revolve(|t| if t <= 0.5 { (1.0, t, 0.0) } else { (2.0 - 2.0 * t, 0.5, PI / 2.0) });
-        // Move the lid's first ring onto the wall's last, and weld the two.
-        let ring = STEPS as usize + 1;
-        for vertex in 33 * ring..34 * ring {
-            can.positions[vertex] = can.positions[vertex - ring];
-            can.welded[vertex] = can.welded[vertex - ring];
-        }
-        let all = curvature(&can);
-        assert_near(&all[32 * ring][3..5], &[1.0, 0.0], 0.01);
-        assert_near(&all[33 * ring][3..5], &[0.0, 0.0], 0.01);
     }
 }

@@ -6,13 +6,18 @@ mod adjacency;
 mod built_in;
 mod clean;
 mod curvature;
+mod cutout;
+mod diffusion;
 mod formats;
 mod geometry;
 mod limits;
+mod patches;
 #[cfg(any(test, fuzzing))]
 pub mod promises;
 mod raw;
 mod scene;
+mod sets;
+mod shells;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -20,8 +25,10 @@ mod vertices;
 
 pub use adjacency::Adjacency;
 pub use built_in::{built_in_names, built_in_texture, built_in_texture_names};
-pub use curvature::curvature;
+pub use curvature::{Curvature, Shape};
+pub use cutout::Card;
 pub use scene::{Material, Part, Scene, Uv, Wrap};
+pub use sets::Sets;
 pub use source::Source;
 
 use anyhow::{Context, Result};

@@ -1,11 +1,14 @@
 //! A model after loading and cleaning: what every other part of the program sees.
 
 use super::Adjacency;
+use super::curvature::{Shape, shape};
+use super::cutout::{self, Rim};
 use super::geometry::{corner_angle, face_normal, next, unit_or};
+use super::shells::Shells;
 use image::RgbaImage;
 use nalgebra_glm::Vec3;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 /// Positions are centred on their bounding box and scaled to a bounding sphere of radius 1.
@@ -36,11 +39,56 @@ pub struct Scene {
     /// The part of the load that went into welding and finding neighbours.
     pub adjacency_time: Duration,
     pub(super) adjacency: Adjacency,
+    pub(super) derived: Derived,
+}
+
+/// What only some inks need, worked out when one first asks.
+#[derive(Default)]
+pub(super) struct Derived {
+    shells: OnceLock<Shells>,
+    regions: OnceLock<Vec<u32>>,
+    rims: OnceLock<Vec<Rim>>,
+    /// The last few, each with its blur.
+    shapes: Mutex<Vec<(f32, Arc<Shape>)>>,
 }
 
 impl Scene {
     pub fn adjacency(&self) -> &Adjacency {
         &self.adjacency
+    }
+
+    pub fn shells(&self) -> &Shells {
+        self.derived.shells.get_or_init(|| Shells::of(self))
+    }
+
+    pub fn regions(&self) -> &[u32] {
+        self.derived.regions.get_or_init(|| self.shells().regions(self))
+    }
+
+    /// The rims of the cut-outs.
+    pub fn rims(&self) -> &[Rim] {
+        self.derived.rims.get_or_init(|| cutout::rims(self))
+    }
+
+    /// Where among those the rims of these triangles are.
+    pub fn rims_of(&self, triangles: &Range<usize>) -> Range<usize> {
+        let before = |triangle| self.rims().partition_point(|rim| rim.triangle < triangle);
+        before(triangles.start)..before(triangles.end)
+    }
+
+    /// The curvature, blurred over about that distance. The steps are coarse, so that a zoom seldom has to wait.
+    pub fn shape(&self, blur: f32) -> Arc<Shape> {
+        let blur = ((2.0 * blur.min(0.06).log2()).round() / 2.0).exp2();
+        let mut shapes = self.derived.shapes.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = shapes.iter().position(|(known, _)| *known == blur);
+        let found = known.map_or_else(|| Arc::new(shape(self, blur)), |at| shapes.remove(at).1);
+        shapes.truncate(2);
+        shapes.insert(0, (blur, found.clone()));
+        found
+    }
+
+    pub fn part_of(&self, triangle: usize) -> &Part {
+        &self.parts[self.parts.partition_point(|part| part.triangles.end <= triangle)]
     }
 
     /// The six indices of `GL_TRIANGLES_ADJACENCY`: each corner, then the far corner of the
@@ -111,6 +159,12 @@ pub struct Part {
     /// Every triangle belongs to a shell with no border that faces outwards, so that from
     /// outside the model no back face can be seen.
     pub closed: bool,
+}
+
+impl Part {
+    pub fn range(&self) -> Range<usize> {
+        self.triangles.clone()
+    }
 }
 
 /// What a part's texture coordinates are good for.

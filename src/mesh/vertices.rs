@@ -1,5 +1,9 @@
 //! The vertices of a mesh, one list for each attribute.
 
+use super::geometry::unit_or;
+use nalgebra_glm::Vec3;
+use std::array::from_fn;
+
 /// An attribute's list is empty, or as long as `positions` once [`Vertices::pad`] has run.
 /// Files are read in `f64`, which survey coordinates need, and drawn in `f32`.
 #[derive(Default)]
@@ -88,6 +92,26 @@ impl<Number: Copy> Vertices<Number> {
         select(&mut self.normals, chosen);
         select(&mut self.uvs, chosen);
         select(&mut self.colors, chosen);
+    }
+}
+
+impl Vertices {
+    /// Adds a vertex `at` that share of the way between two others, and gives its index.
+    pub fn between(&mut self, ends: [u32; 2], share: f32, at: Vec3) -> u32 {
+        let [from, to] = ends.map(|end| end as usize);
+        let mix = |a: f32, b: f32| a + share * (b - a);
+        self.positions.push(at.into());
+        if let Some((a, b)) = self.normals.get(from).zip(self.normals.get(to)) {
+            self.normals
+                .push(unit_or(from_fn(|k| mix(a[k], b[k])).into(), NO_NORMAL.into()).into());
+        }
+        if let Some((a, b)) = self.uvs.get(from).zip(self.uvs.get(to)) {
+            self.uvs.push(from_fn(|k| mix(a[k], b[k])));
+        }
+        if let Some((a, b)) = self.colors.get(from).zip(self.colors.get(to)) {
+            self.colors.push(from_fn(|k| mix(a[k].into(), b[k].into()).round() as u8));
+        }
+        self.len() as u32 - 1
     }
 }
 

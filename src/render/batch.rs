@@ -10,6 +10,7 @@ use std::ops::Range;
 /// The G-buffer tells styles apart in one byte, and keeps one value for "none".
 pub const MAX_STYLES: usize = 255;
 
+#[derive(Clone)]
 pub struct Style {
     pub look: Look,
     pub batches: Vec<Batch>,

@@ -7,7 +7,7 @@ use crate::gl::{Cull, Elements, Format, Layout, Program, State, Target, Timer};
 use crate::look::{Camera, Look, keys};
 use crate::shader::{Inspection, Kind, Recipe, Technique, Unit};
 use anyhow::Result;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 pub const VERTEX: &str = "pass/surface.vert";
@@ -24,9 +24,18 @@ pub struct Frame<'a> {
     pub styles: Vec<Style>,
     /// Every program with this file in it is made to report its values.
     pub inspected: Option<Inspected<'a>>,
+    pub depth: OnceCell<SceneDepth>,
     pub timing: bool,
     pub programs: RefCell<Vec<(Recipe, Rc<Compiled>)>>,
     pub timers: RefCell<Vec<(String, Timer)>>,
+}
+
+/// The depth of the model alone, with one sample a pixel.
+#[derive(Clone)]
+pub struct SceneDepth {
+    pub target: Rc<Target>,
+    /// From a place in the picture to the same place in the texture, in uv.
+    pub shift: [f32; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +63,7 @@ impl<'a> Frame<'a> {
                 unit,
                 site: Some(site),
             }),
+            depth: OnceCell::new(),
             timing: false,
             programs: RefCell::default(),
             timers: RefCell::default(),
@@ -62,7 +72,40 @@ impl<'a> Frame<'a> {
 
     /// The same frame, with another file to look into, or with none.
     pub fn inspecting(&self, inspected: Option<Inspected<'a>>) -> Result<Frame<'a>> {
-        Ok(Frame { inspected, ..Frame::new(self.store, self.model, self.look, self.size)? })
+        let (store, model, look, size, scale, samples) =
+            (self.store, self.model, self.look, self.size, self.scale, self.samples);
+        let (camera, styles, depth) =
+            (self.camera.clone(), self.styles.clone(), self.depth.clone());
+        let (timing, programs, timers) = Default::default();
+        Ok(Frame {
+            store,
+            model,
+            look,
+            size,
+            scale,
+            samples,
+            camera,
+            styles,
+            inspected,
+            depth,
+            timing,
+            programs,
+            timers,
+        })
+    }
+
+    /// Runs `work` in this frame, but with another model to draw.
+    pub fn with_model<T>(
+        &self,
+        model: &Model,
+        styles: Vec<Style>,
+        work: impl FnOnce(&Frame) -> Result<T>,
+    ) -> Result<T> {
+        let programs = self.programs.take().into();
+        let other = Frame { model, styles, programs, ..self.inspecting(self.inspected)? };
+        let outcome = work(&other);
+        self.programs.swap(&other.programs);
+        outcome
     }
 
     /// Every batch, with the look that it is drawn in.

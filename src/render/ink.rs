@@ -2,8 +2,10 @@
 
 use super::batch::Batch;
 use super::context::{Frame, VERTEX, set_camera};
+use super::maps;
 use super::store::Compiled;
-use crate::gl::{Cull, Elements, Program, State};
+use crate::gl::{Blend, Cull, Elements, Program, State};
+use crate::lines::Screen;
 use crate::look::{Camera, Look, Show, keys};
 use crate::shader::{Form, Kind, Recipe, Slot, Stage, Technique, Trait, Value};
 use anyhow::Result;
@@ -55,6 +57,26 @@ impl<'a> MeshInk<'a> {
         self.technique.has(Trait::HiddenPass) && self.is_on("hidden")
     }
 
+    /// None if it draws no creases.
+    pub fn crease_angle(self) -> Option<f32> {
+        let has_creases = self.technique.parameter("creases").is_none() || self.is_on("creases");
+        self.look.read(self.technique.parameter("crease_angle")).filter(|_| has_creases)
+    }
+
+    /// The depth buffer is the camera's, so it tells nothing of what a frozen eye sees.
+    pub fn tests_spine(self, frame: &Frame) -> bool {
+        let is_able =
+            self.technique.has(Trait::WritesSpine) && self.technique.has(Trait::ReadsSpine);
+        let is_asked =
+            self.technique.parameter("visibility").is_some() && !self.is_on("visibility");
+        is_able && is_asked && self.frozen_eye(frame).is_none()
+    }
+
+    /// The camera for which it is run.
+    pub fn eye(self, frame: &Frame) -> Camera {
+        self.frozen_eye(frame).unwrap_or_else(|| frame.camera.clone())
+    }
+
     /// The frozen eye holds for every geometry shader.
     pub fn frozen_eye(self, frame: &Frame) -> Option<Camera> {
         self.look.frozen_eye(frame.size).filter(|_| self.technique.geometry.is_some())
@@ -70,7 +92,8 @@ impl<'a> MeshInk<'a> {
     pub fn recipe(self) -> Recipe {
         let own = |stage| self.technique.unit(stage).map(|unit| unit.file.as_str());
         let fragment = own(Stage::Fragment).unwrap_or("pass/ink.frag");
-        let recipe = Recipe::new(own(Stage::Vertex).unwrap_or(VERTEX), &[fragment]);
+        let plain = if self.technique.has(Trait::Strokes) { "pass/ribbon.vert" } else { VERTEX };
+        let recipe = Recipe::new(own(Stage::Vertex).unwrap_or(plain), &[fragment]);
         own(Stage::Geometry).into_iter().fold(recipe, |all, file| all.with(Stage::Geometry, file))
     }
 
@@ -78,8 +101,8 @@ impl<'a> MeshInk<'a> {
     pub fn bind(self, frame: &Frame, mut recipe: Recipe) -> Result<Rc<Compiled>> {
         let eye = self.frozen_eye(frame);
         let is_caught = frame.inspected.is_some_and(|it| it.unit.stage != Stage::Fragment);
-        let is_passed_on =
-            eye.is_some() || self.technique.is_users || recipe.defines.contains(&"PICK");
+        let is_wrapped = ["PICK", "CUTOUT"].iter().any(|flag| recipe.defines.contains(flag));
+        let is_passed_on = eye.is_some() || self.technique.is_users || is_wrapped;
         if is_passed_on && !is_caught && self.technique.geometry.is_some() {
             recipe = recipe.after(Stage::Geometry, ["pass/emit_before.glsl"]);
             recipe = recipe.with(Stage::Geometry, "pass/emit_after.glsl");
@@ -89,8 +112,8 @@ impl<'a> MeshInk<'a> {
         let may_skip = self.look.get(keys::SHORTCUTS) && frame.inspected.is_none();
         let skips_stroke = self.technique.has(Trait::SolidStroke) && is_solid && may_skip;
 
-        let program = frame.program(recipe.define("SOLID_STROKE", skips_stroke), self.look)?;
-        frame.model.provide_for(&program)?;
+        let recipe = recipe.define("SOLID_STROKE", skips_stroke);
+        let program = self.bind_with(frame, recipe, |recipe| frame.program(recipe, self.look))?;
         eye.inspect(|eye| set_camera(&program, eye));
         program.set("inkpot_onlooker", self.onlooker(frame).as_slice());
         if let Some(geometry) = self.technique.geometry {
@@ -98,6 +121,25 @@ impl<'a> MeshInk<'a> {
             program.set("inkpot_most_strips", &[most as f32]);
         }
         program.set("inkpot_camera", frame.camera.matrix().as_slice());
+        Ok(program)
+    }
+
+    /// Has `link` bind the program, and gives that what it reads of the model.
+    pub fn bind_with(
+        self,
+        frame: &Frame,
+        recipe: Recipe,
+        link: impl FnOnce(Recipe) -> Result<Rc<Compiled>>,
+    ) -> Result<Rc<Compiled>> {
+        // A traced triangle is shown with its quads where they belong, not lifted.
+        let tests_spine = self.tests_spine(frame) && recipe.captured.is_empty();
+        let depth = tests_spine.then(|| maps::depth(frame)).transpose()?;
+        let program = link(recipe.define("SPINE_TEST", tests_spine))?;
+        depth.inspect(|depth| depth.bind(&program));
+        let smoothing: f32 = self.look.read(self.technique.parameter("smoothing")).unwrap_or(0.0);
+        let screen =
+            Screen::new(&frame.camera, frame.size.map(|side| side as f32 / frame.scale), 0.0);
+        frame.model.provide_for(&program, screen.length(smoothing))?;
         Ok(program)
     }
 
@@ -112,16 +154,13 @@ impl<'a> MeshInk<'a> {
             "closed_mesh",
             if has_adjacency { frame.is_solid(batch) } else { batch.closed },
         );
-        // The border of a cut-out leaf is its invisible card's.
-        let borders = self.technique.parameter("borders").filter(|p| p.kind == Kind::Bool);
-        if let Some(uniform) = borders.and_then(|borders| borders.uniform.as_ref()) {
-            program.set_flag(uniform, self.is_on("borders") && !batch.cutout);
-        }
     }
 
     pub fn state(self) -> State {
         let cull = if self.technique.has(Trait::CullFront) { Cull::Front } else { Cull::None };
-        State { cull, ..State::INK }
+        // Strokes have been cut to what can be seen.
+        let on_top = State { blend: Blend::Over, ..State::FLAT };
+        if self.technique.has(Trait::Strokes) { on_top } else { State { cull, ..State::INK } }
     }
 
     /// All of the batch.

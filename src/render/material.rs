@@ -89,9 +89,9 @@ pub fn bind_bare(
 }
 
 /// The uniforms of `pass/cutout.glsl`. Holes come from the model's own texture, whatever is shown.
-fn set_cutout(frame: &Frame, program: &Program, batch: &Batch) -> Result<()> {
-    let material = &frame.model.scene.materials[batch.material];
-    if let Some(cutoff) = material.alpha_cutoff {
+pub fn set_cutout(frame: &Frame, program: &Program, batch: &Batch) -> Result<()> {
+    let material = frame.model.scene.materials.get(batch.material).filter(|_| batch.cutout);
+    if let Some((material, cutoff)) = material.and_then(|it| Some((it, it.alpha_cutoff?))) {
         let own = material.texture.map(|index| frame.model.textures[index].clone());
         let texture = own.map_or_else(|| frame.store.white(), Ok)?;
         texture.set_wrap(material.wrap);

@@ -4,6 +4,7 @@
 
 mod batch;
 mod cache;
+mod chosen;
 mod context;
 mod easel;
 mod floor;
@@ -13,11 +14,14 @@ mod images;
 mod ink;
 mod inspect;
 mod light;
+mod maps;
 mod material;
 mod model;
 mod passes;
 mod picture;
 mod renderer;
+mod ribbons;
+mod rims;
 mod shortcuts;
 mod store;
 

@@ -1,13 +1,15 @@
 //! A scene in OpenGL's buffers. What only some techniques need is built when one first asks.
 
 use super::batch::Batch;
+use super::rims::Rims;
 use super::shortcuts::sieve::Sieve;
 use super::store::Store;
-use crate::gl::{self, Buffer, Elements, Gl, Program, State, Target, Texture, VertexArray};
-use crate::mesh::{self, Scene};
+use crate::gl::{Buffer, Elements, Gl, Program, State, Target, Texture, VertexArray};
+use crate::mesh::{Scene, Shape};
 use anyhow::Result;
 use nalgebra_glm::Vec3;
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -18,6 +20,10 @@ const UV: u32 = 2;
 const COLOR: u32 = 3;
 const WELDED_NORMAL: u32 = 4;
 const CURVATURE: u32 = 5;
+/// Those of glsl/lib/blurred_shape.glsl.
+const SHAPE: u32 = 8;
+/// The uv and the colour once more, for glsl/pass/card.vert.
+const CARD: u32 = 13;
 /// The position once more, for glsl/inspect/position.glsl.
 const INSPECTED: u32 = 15;
 
@@ -34,9 +40,16 @@ pub struct Model {
     with_adjacency: OnceCell<Buffer>,
     welded_normals: OnceCell<Buffer>,
     curvature: OnceCell<Buffer>,
+    /// The last one that was asked for.
+    shape: RefCell<Option<(Arc<Shape>, Buffer)>>,
+    /// The triangles of each part sorted by region, and where each region's lie.
+    by_region: OnceCell<(Buffer, Vec<Run>)>,
+    rims: OnceCell<Rims>,
     sieve: OnceCell<Sieve>,
     bounds: OnceCell<[Vec3; 2]>,
 }
+
+type Run = (u32, Range<usize>);
 
 /// Some of the triangles.
 pub(super) struct Selection {
@@ -46,6 +59,10 @@ pub(super) struct Selection {
 }
 
 impl Selection {
+    pub fn new(gl: &Gl, indices: &[u32], each: usize) -> Result<Selection> {
+        Ok(Selection { indices: Buffer::new(gl, indices)?, count: indices.len() / each, each })
+    }
+
     pub fn elements(&self) -> Elements<'_> {
         let kind = if self.each == 6 { Elements::WithAdjacency } else { Elements::Triangles };
         kind(&self.indices, 0..self.count)
@@ -54,7 +71,6 @@ impl Selection {
 
 impl Model {
     pub(super) fn new(store: &Store, scene: Arc<Scene>) -> Result<Model> {
-        gl::release_freed_memory();
         let gl = &store.gl;
         let vertices = VertexArray::new(gl)?;
         let mut attributes = Vec::new();
@@ -88,6 +104,9 @@ impl Model {
             with_adjacency: OnceCell::new(),
             welded_normals: OnceCell::new(),
             curvature: OnceCell::new(),
+            shape: RefCell::default(),
+            by_region: OnceCell::new(),
+            rims: OnceCell::new(),
             sieve: OnceCell::new(),
             bounds: OnceCell::new(),
         };
@@ -114,12 +133,36 @@ impl Model {
         each: usize,
     ) -> Result<Selection> {
         let six = triangles.into_iter().flat_map(|triangle| self.scene.with_neighbours(triangle));
-        let indices: Vec<u32> = six.step_by(6 / each).collect();
-        Ok(Selection {
-            indices: Buffer::new(&self.gl, &indices)?,
-            count: indices.len() / each,
-            each,
-        })
+        Selection::new(&self.gl, &six.step_by(6 / each).collect::<Vec<_>>(), each)
+    }
+
+    /// Each region of `batch`, with its triangles.
+    pub(super) fn regions(
+        &self,
+        batch: &Batch,
+    ) -> Result<impl Iterator<Item = (u32, Elements<'_>)>> {
+        let (scene, regions) = (&self.scene, self.scene.regions());
+        let (indices, runs) = once(&self.by_region, || {
+            let (mut sorted, mut runs) = (Vec::new(), Vec::new());
+            for part in &scene.parts {
+                let mut own: Vec<usize> = part.range().collect();
+                own.sort_by_key(|&triangle| regions[triangle]);
+                for run in own.chunk_by(|&a, &b| regions[a] == regions[b]) {
+                    runs.push((regions[run[0]], sorted.len()..sorted.len() + run.len()));
+                    sorted.extend(run.iter().map(|&triangle| scene.triangles[triangle]));
+                }
+            }
+            Ok((Buffer::new(&self.gl, &sorted)?, runs))
+        })?;
+        let before = |triangle| runs.partition_point(|(_, run)| run.start < triangle);
+        let own = &runs[before(batch.triangles.start)..before(batch.triangles.end)];
+        Ok(own.iter().map(|(region, run)| (*region, Elements::Triangles(indices, run.clone()))))
+    }
+
+    pub(super) fn draw_rims(&self, target: &Target, state: State, batch: &Batch) -> Result<()> {
+        let rims = once(&self.rims, || Rims::new(&self.gl, &self.scene))?;
+        rims.draw(target, state, self.scene.rims_of(&batch.triangles));
+        Ok(())
     }
 
     pub(super) fn sieve(&self) -> &Sieve {
@@ -135,8 +178,18 @@ impl Model {
         })
     }
 
-    /// Builds the rarer attributes, if `program` reads them.
-    pub(super) fn provide_for(&self, program: &Program) -> Result<()> {
+    /// Builds the rarer attributes, if `program` reads them. `blur` is that of the shape.
+    pub(super) fn provide_for(&self, program: &Program, blur: f32) -> Result<()> {
+        let reads =
+            |locations: Range<u32>| program.attributes.iter().any(|at| locations.contains(at));
+        if reads(CARD..CARD + 2) {
+            let [has_uvs, has_colors] =
+                [self.scene.uvs.len(), self.scene.colors.len()].map(|n| n > 0);
+            has_uvs.then(|| self.vertices.attach_floats(&self.attributes[2], CARD, &[2]));
+            let colors = self.attributes.last().filter(|_| has_colors);
+            colors.inspect(|colors| self.vertices.attach_colors(colors, CARD + 1));
+            self.vertices.set_constant(CARD + 1, [1.0; 4]);
+        }
         if program.attributes.contains(&INSPECTED) {
             self.vertices.attach_floats(&self.attributes[0], INSPECTED, &[3]);
         }
@@ -145,10 +198,26 @@ impl Model {
                 once(&self.welded_normals, || Buffer::new(&self.gl, &self.scene.welded_normals()))?;
             self.vertices.attach_floats(buffer, WELDED_NORMAL, &[3]);
         }
-        if program.attributes.iter().any(|location| (CURVATURE..CURVATURE + 3).contains(location)) {
-            let buffer =
-                once(&self.curvature, || Buffer::new(&self.gl, &mesh::curvature(&self.scene)))?;
-            self.vertices.attach_floats(buffer, CURVATURE, &[3, 2, 4]);
+        if reads(CURVATURE..SHAPE) {
+            let without_normals = || {
+                let shape = self.scene.shape(0.0);
+                let numbers = shape.vertices.iter().flat_map(|vertex| &vertex[3..]);
+                Buffer::new(&self.gl, &numbers.copied().collect::<Vec<f32>>())
+            };
+            self.vertices.attach_floats(
+                once(&self.curvature, without_normals)?,
+                CURVATURE,
+                &[3, 2, 4],
+            );
+        }
+        if reads(SHAPE..SHAPE + 4) {
+            let (shape, known) = (self.scene.shape(blur), self.shape.take());
+            let known = known.filter(|(known, _)| Arc::ptr_eq(known, &shape));
+            let buffer = known
+                .map_or_else(|| Buffer::new(&self.gl, &shape.vertices), |known| Ok(known.1))?;
+            self.vertices.attach_floats(&buffer, SHAPE, &[3, 3, 2, 4]);
+            program.set("typical_curvature", &[shape.typical]);
+            self.shape.replace(Some((shape, buffer)));
         }
         Ok(())
     }
@@ -164,9 +233,9 @@ impl Model {
     }
 }
 
-fn once(cell: &OnceCell<Buffer>, make: impl FnOnce() -> Result<Buffer>) -> Result<&Buffer> {
+fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
-        Some(buffer) => Ok(buffer),
-        None => make().map(|buffer| cell.get_or_init(|| buffer)),
+        Some(made) => Ok(made),
+        None => make().map(|made| cell.get_or_init(|| made)),
     }
 }

@@ -3,8 +3,8 @@
 use super::context::Frame;
 use crate::gl::{Target, Timer};
 use crate::look::keys;
-use crate::shader::{Recipe, Trace};
-use image::RgbaImage;
+use crate::shader::{Recipe, Slot, Trace};
+use image::{Rgba, RgbaImage};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -13,6 +13,7 @@ use std::time::Duration;
 pub struct Picture {
     pub target: Rc<Target>,
     pub transparent: bool,
+    is_finished: bool,
     /// The programs that drew it, in order of first use.
     pub recipes: Vec<Recipe>,
     /// What is doubtful in the user's shaders. Each starts with file and line.
@@ -32,7 +33,16 @@ impl Picture {
                 warnings.extend((!warnings.contains(warning)).then(|| warning.clone()));
             }
         }
-        Picture { target, transparent, recipes, warnings, trace: None, timers: frame.timers.take() }
+        let is_finished = !frame.look.chosen(Slot::Finish).is_empty();
+        Picture {
+            target,
+            transparent,
+            is_finished,
+            recipes,
+            warnings,
+            trace: None,
+            timers: frame.timers.take(),
+        }
     }
 
     /// As it goes into a file: top row first, with straight alpha.
@@ -45,7 +55,7 @@ impl Picture {
                 [pixel[0], pixel[1], pixel[2], 255]
             };
         }
-        image
+        if self.transparent && self.is_finished { without_fringe(&image) } else { image }
     }
 
     /// Each pass's time, in order. Empty unless the renderer was timing.
@@ -68,4 +78,22 @@ fn without_white([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
             as u8
     };
     [own(red), own(green), own(blue), alpha]
+}
+
+/// A finish takes the white in a partly covered pixel for paint, and may bleach the whole pixel.
+/// So none may be paler than the darkest of the most covered pixels beside it.
+fn without_fringe(image: &RgbaImage) -> RgbaImage {
+    let lightness = |pixel: &Rgba<u8>| pixel.0[..3].iter().map(|&c| u32::from(c)).sum::<u32>();
+    RgbaImage::from_fn(image.width(), image.height(), |x, y| {
+        let own @ Rgba([.., alpha]) = image[(x, y)];
+        let steps =
+            (0..25).take_while(|_| alpha > 0 && alpha < 255).map(|i| (i % 5 - 2, i / 5 - 2));
+        let near = steps.filter_map(|(i, j)| {
+            image.get_pixel_checked(x.wrapping_add_signed(i), y.wrapping_add_signed(j))
+        });
+        let darkest =
+            near.filter(|other| other[3] >= alpha.max(128)).min_by_key(|other| lightness(other));
+        let inner = darkest.filter(|other| lightness(other) + 96 < lightness(&own));
+        inner.map_or(own, |&Rgba([red, green, blue, _])| Rgba([red, green, blue, alpha]))
+    })
 }

@@ -4,7 +4,7 @@ use super::context::Frame;
 use super::inspect::{self, Checks, Detail, Tracer, Where, pick};
 use super::store::Store;
 use super::{Model, Picture, frame};
-use crate::gl::{Gl, Journal};
+use crate::gl::{self, Gl, Journal};
 use crate::look::Look;
 use crate::mesh::Scene;
 use crate::shader::Trace;
@@ -37,6 +37,7 @@ impl Renderer {
     }
 
     pub fn load(&self, scene: Arc<Scene>) -> Result<Model> {
+        gl::release_freed_memory();
         Model::new(&self.store, scene)
     }
 

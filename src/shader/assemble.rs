@@ -7,7 +7,7 @@ use super::{Files, Slot, Source, Stage, token};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The macros by which the renderer compiles one file in several ways.
-pub(super) const FLAGS: &str = "COLUMNS CUTOUT GROUND NO_UV OWNERS PICK PROBE SHADOWS SINGLE_PASS SOLID_STROKE TEXTURED TRACE TRIPLANAR";
+pub(super) const FLAGS: &str = "COLUMNS CUTOUT GROUND NO_UV OWNERS PICK PROBE SHADOWS SINGLE_PASS SOLID_STROKE SPINE_TEST TEXTURED TRACE TRIPLANAR";
 const MAX_INCLUDE_DEPTH: usize = 32;
 /// Of one stage, with all that it includes.
 const MAX_BYTES: usize = 16 << 20;
@@ -152,8 +152,10 @@ impl<'a> Assembler<'a> {
                 self.extensions.extend(guarded.map(|line| (line, origin)));
             }
             "define" => {
-                let new =
-                    Macro { rest: rest.into(), is_users: origin.is_users, is_sure: origin.is_sure };
+                // Those that wrap a stage are the renderer's, also in a user's copy of its files.
+                let is_users =
+                    origin.is_users && !rest.contains("inkpot_") && name != "gl_InstanceID";
+                let new = Macro { rest: rest.into(), is_users, is_sure: origin.is_sure };
                 self.define(name, new, origin);
             }
             "undef" if origin.is_sure => self.forget(name, origin),

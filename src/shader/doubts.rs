@@ -5,8 +5,8 @@ use super::geometry::named;
 use super::outline::{Outline, Variable};
 use super::{Source, Stage, token};
 
-/// `lib/attributes.glsl` has locations 0 to 7.
-const ATTRIBUTES: f64 = 8.0;
+/// `lib/attributes.glsl` has locations 0 to 7, and `lib/blurred_shape.glsl` the next four.
+const ATTRIBUTES: f64 = 12.0;
 
 /// Of one program. Each message starts with a file of the user's, and the line.
 #[derive(Default)]
@@ -98,7 +98,8 @@ pub(super) fn unwritten(writer: &Source, reader: &Source) -> Vec<String> {
     let tokens = [writer, reader].map(Source::tokens);
     let (before, outline) = (Outline::new(writer, &tokens[0]), Outline::new(reader, &tokens[1]));
     let mut messages = Vec::new();
-    for input in used_inputs(&outline) {
+    let is_sure = |input: &&Variable| reader.origins[input.name.line - 1].is_sure;
+    for input in used_inputs(&outline).filter(is_sure) {
         let is_match = |output: &&Variable| match (input.block, location(&outline, input)) {
             (Some(_), _) => output.block == input.block,
             (None, Some(at)) if location(&before, output) == Some(at) => true,

@@ -27,6 +27,11 @@ pub enum Trait {
     Nearest,
     /// `#pragma shortcut edges`: an ink draws only silhouettes, borders and creases.
     EdgesOnly,
+    /// `#pragma strokes`: an ink is given the chained strokes of a drawing, in place of the model.
+    Strokes,
+    /// Its geometry shader hands on `spine_face`, and its fragment shader takes that.
+    WritesSpine,
+    ReadsSpine,
     /// It has a branch for that macro.
     SinglePass,
     SolidStroke,
@@ -199,10 +204,14 @@ impl Technique {
             .lines()
             .map(token::words)
             .any(|line| line.windows(2).any(|two| two == [".", "uv"]));
+        let declares = |way, name| outline.globals.iter().any(|v| v.is(way) && v.name.text == name);
         let traits = [
             (Trait::CullFront, pragma("cull front")),
             (Trait::Nearest, pragma("nearest")),
             (Trait::EdgesOnly, pragma("shortcut edges")),
+            (Trait::Strokes, pragma("strokes")),
+            (Trait::WritesSpine, declares("out", "spine_face")),
+            (Trait::ReadsSpine, declares("in", "spine_face")),
             (Trait::SinglePass, tests("SINGLE_PASS") && source.stage == Stage::Fragment),
             (Trait::SolidStroke, tests("SOLID_STROKE")),
             (Trait::HiddenPass, outline.uses("hidden_pass")),

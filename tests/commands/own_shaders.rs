@@ -166,3 +166,15 @@ fn a_mistake_is_named_with_the_line_that_the_editor_shows() {
         "one broken file must leave the rest working"
     );
 }
+
+#[test]
+fn a_copy_of_the_whole_folder_draws_and_probes_as_the_original() {
+    let sandbox = Sandbox::new();
+    sandbox.copy(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl"), "all");
+    sandbox.write("leaf.obj", crate::common::shapes::leaf(&sandbox));
+    for call in ["leaf.obj", "cube --probe quads:n", "cube --probe sobel:Sx", "cube --look drawing"]
+    {
+        let drawn = |more| sandbox.render(&format!("{call} --size 64x64 {more}"));
+        assert!(drawn("") == drawn("--shaders all"), "{call}");
+    }
+}

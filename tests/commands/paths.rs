@@ -31,7 +31,7 @@ fn an_exercise_is_checked_and_marked_in_a_second_process() {
     let sandbox = Sandbox::new();
     sandbox.succeed("new --exercise split --solution --shaders 班/Zoë");
     sandbox.succeed("check split --shaders 班/Zoë");
-    sandbox.succeed("grade 班 --course 28 -o marks");
+    sandbox.succeed("grade 班 --course 32 -o marks");
     let grades = std::fs::read_to_string(sandbox.path("marks/grades.csv")).unwrap();
     assert!(grades.ends_with("\nZoë,1,0,0,0,0,0\n"), "{grades}");
 }

@@ -112,6 +112,8 @@ fn the_first_value_of_every_built_in_file_can_be_probed() {
             "--triangle 0"
         } else if name == "hull" {
             "--triangle 1"
+        } else if name == "pen" {
+            "--pixel 20,20 --set pen.width=30"
         } else {
             "--pixel 20,20"
         };

@@ -57,3 +57,25 @@ fn a_users_name_comes_before_a_newer_built_in_one() {
     sandbox.succeed("handout state --width 64 -o out");
     assert!(sandbox.path("out/01-mine.html").exists());
 }
+
+#[test]
+fn any_one_of_its_files_may_still_stand_in_for_the_silhouettes() {
+    let sandbox = with_files();
+    let plain = sandbox.render("bracket --size 160x120 --set silhouette.visibility=pixel");
+    let old = |name: &str| std::fs::read_to_string(sandbox.path(name)).unwrap();
+    let own =
+        |stage: &str| old(&format!("shaders/ink/edge.{stage}")).replace("edge_", "silhouette_");
+    let files = [
+        ("ink/silhouette.geom", own("geom")),
+        ("ink/silhouette.frag", own("frag")),
+        ("lib/quad.glsl", old("quad.glsl")),
+    ];
+    for chosen in 1..8 {
+        let some = files.iter().enumerate().filter(|(bit, _)| chosen >> bit & 1 == 1);
+        some.for_each(|(_, (name, text))| sandbox.write(&format!("{chosen}/{name}"), text));
+        let now = sandbox.render(&format!("bracket --size 160x120 --shaders {chosen}"));
+        let changed =
+            now.pixels().zip(plain.pixels()).filter(|(a, b)| a[0].abs_diff(b[0]) > 70).count();
+        assert!(changed < 60, "{chosen}: {changed}");
+    }
+}

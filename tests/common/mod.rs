@@ -1,5 +1,8 @@
 //! Runs the real binary in an empty folder, with no display, on a context like that of macOS.
 
+#[allow(dead_code, reason = "no test binary needs every shape")]
+pub mod shapes;
+
 use image::RgbaImage;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -75,6 +78,7 @@ impl Sandbox {
         image::open(self.path(name)).unwrap().into_rgba8()
     }
 
+    #[allow(dead_code, reason = "not every test binary reads pixels")]
     pub fn render(&self, arguments: &str) -> RgbaImage {
         self.succeed(&format!("render -o out.png {arguments}"));
         self.open("out.png")

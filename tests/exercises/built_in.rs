@@ -8,7 +8,7 @@ type Edit = (&'static str, &'static str);
 
 /// For each exercise: another wording, and two near misses.
 #[rustfmt::skip]
-const EDITS: [(&str, [Edit; 3]); 15] = [
+const EDITS: [(&str, [Edit; 3]); 17] = [
     ("split", [("step(split_threshold, s.lit)", "s.lit < split_threshold ? 0.0 : 1.0"),
         ("step(split_threshold,", "step(0.4,"), ("split_threshold, s.lit", "s.lit, split_threshold")]),
     ("bands", [("min(floor(scaled), bands_count - 1.0)", "float(int(scaled * 0.999999))"),
@@ -31,6 +31,8 @@ const EDITS: [(&str, [Edit; 3]); 15] = [
         ("vec2(-v.y, v.x)", "vec2(v.y, -v.x)"), ("e1.xy - n + ext", "e1.xy - n - ext")]),
     ("creases", [("dot(N, other) < cos(radians(creases_angle))", "degrees(acos(min(dot(other, N), 1.0))) > creases_angle"),
         ("radians(creases_angle)", "creases_angle"), ("radians(creases_angle)", "radians(60.0)")]),
+    ("crests", [("slopes[i] / (slopes[i] - slopes[j])", "abs(slopes[i]) / (abs(slopes[i]) + abs(slopes[j]))"),
+        ("across[0]) < 0.0", "across[0]) > 0.0"), ("slopes[i] / (slopes[i]", "slopes[j] / (slopes[i]")]),
     ("kernel", [("vec2(i % 3 - 1, 1 - i / 3)", "vec2(mod(i + 0.5, 3.0) - 1.5, 1.0 - floor((i + 0.5) / 3.0))"),
         ("1 - i / 3", "i / 3 - 1"), ("i % 3 - 1", "1 - i % 3")]),
     ("cells", [("floor(p / cells_size) * cells_size", "vec2(ivec2(p) - ivec2(p) % cells_size)"),
@@ -39,6 +41,8 @@ const EDITS: [(&str, [Edit; 3]); 15] = [
         ("length(vec2(Sx, Sy))", "abs(Sx)"), ("x * (2 - abs(y))", "x")]),
     ("screen", [("sqrt(amount / PI)", "pow(max(amount, 0.0), 0.5) * 0.5641896"),
         ("sqrt(amount / PI)", "amount / 2.0"), ("sqrt(amount / PI)", "sqrt(amount)")]),
+    ("borders", [("if (other != own) differs = true", "differs = differs || abs(own - other) > 0"),
+        ("other != own", "other > own"), ("borders_reach *", "3.0 *")]),
 ];
 
 /// Writes every solution into `folder`, with one of its edits.
@@ -46,13 +50,14 @@ fn answers(sandbox: &Sandbox, folder: &str, edit: Option<usize>) {
     for (name, edits) in EDITS {
         let written =
             sandbox.succeed(&format!("new --exercise {name} --solution --shaders {folder}"));
-        let file = String::from_utf8(written.stdout).unwrap();
-        let text = std::fs::read_to_string(sandbox.path(file.trim())).unwrap();
+        let files = String::from_utf8(written.stdout).unwrap();
+        let file = files.lines().next().unwrap();
+        let text = std::fs::read_to_string(sandbox.path(file)).unwrap();
         if let Some((piece, other)) = edit.map(|index| edits[index]) {
             // The declarations and comments come first, and stay.
             let (head, code) = text.split_at(text.find(") {").unwrap());
             assert!(code.contains(piece), "{name}: {piece}");
-            sandbox.write(file.trim(), format!("{head}{}", code.replace(piece, other)));
+            sandbox.write(file, format!("{head}{}", code.replace(piece, other)));
         }
     }
 }

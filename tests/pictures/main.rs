@@ -5,6 +5,7 @@ mod common;
 
 mod camera;
 mod combinations;
+mod drawings;
 mod figures;
 mod filters;
 mod finishes;
@@ -20,3 +21,4 @@ mod stage;
 mod strokes;
 mod styles;
 mod undefined;
+mod whole_lines;

@@ -23,15 +23,8 @@ fn nine_pixels_all_the_way_round() {
             let picture = draw(&format!(
                 "sphere --look blank {WHITE} --ink {name} --set {name}.width=9 --set camera.pitch=20 {view}"
             ));
-            // Seen from close by, the outline's normals lean across the picture, and a push along them looks longer.
-            let close_hull = name == "hull" && view.contains("0.45");
             for width in ring_widths(&picture) {
-                assert_near(
-                    width,
-                    if close_hull { 9.0 / 0.606f32.asin().cos() } else { 9.0 },
-                    1.5,
-                    &format!("{name} {view}"),
-                );
+                assert_near(width, 9.0, 1.5, &format!("{name} {view}"));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Shadings that make tone out of marks.
 
 use crate::measure::{assert_near, crop, deviation, difference, mean, middle, runs, tone};
-use crate::stage::{FLAT_ON, WHITE, cube_soup, draw, lit, square};
+use crate::stage::{FLAT_ON, WHITE, cube_soup, lit, square};
 use image::RgbaImage;
 
 #[test]

@@ -62,9 +62,10 @@ impl<'a> Trial<'a> {
             Some(Slot::Ink) => {
                 ("teapot", "camera.zoom=1.5 camera.yaw=65 camera.pitch=27 output.scale=2")
             }
-            Some(Slot::Finish) => {
-                ("cube", "camera.zoom=2.5 material.texture=flowers material.color=[1,1,1]")
-            }
+            Some(Slot::Finish) => (
+                "cube",
+                "camera.zoom=2.5 material.texture=flowers material.color=[1,1,1] output.scale=2",
+            ),
             None => ("teapot", "shading=toon camera.pitch=35 scene.ground=true"),
         };
         let mut look = Look::blank(catalog);

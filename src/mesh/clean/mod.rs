@@ -2,6 +2,7 @@
 
 mod faces;
 mod fit;
+mod junctions;
 mod normals;
 mod parts;
 mod weld;
@@ -68,12 +69,15 @@ pub fn clean(
 
     survey.stitched_vertices = mesh.repair(weld::stitch);
     survey.duplicate_triangles = mesh.repair(faces::drop_duplicates);
+    let before = mesh.triangles.len();
+    mesh.repair(junctions::split);
+    let after = mesh.triangles.len();
     let (flipped, mut closed) = winding::repair(&mut mesh, &parts::have_holes(&raw));
     survey.flipped_triangles = flipped;
     faces::drop_needles(&mut mesh, &mut closed);
     ensure!(!mesh.triangles.is_empty(), "no face has any area");
     survey.degenerate_triangles =
-        survey.triangles - survey.duplicate_triangles - mesh.triangles.len();
+        survey.triangles - survey.duplicate_triangles - before + after - mesh.triangles.len();
     progress(0.7);
 
     survey.generated_normals = normals::complete(&mut mesh, options.smooth_angle);
@@ -98,6 +102,7 @@ pub fn clean(
         survey,
         adjacency_time,
         adjacency,
+        derived: Default::default(),
     })
 }
 

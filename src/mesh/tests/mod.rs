@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod appearance;
+mod curvature;
 mod damage;
 mod normalising;
 mod normals;

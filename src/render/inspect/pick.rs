@@ -6,11 +6,15 @@ use crate::gl::{Blend, Format, State};
 use crate::render::context::Frame;
 use crate::render::ink::MeshInk;
 use crate::render::material;
-use crate::shader::Stage;
+use crate::shader::{Slot, Stage, Trait};
 use anyhow::Result;
 
 /// On a line of `ink`, the triangle that the line came from; elsewhere, the one that is seen.
 pub fn behind(frame: &Frame, pixel: [u32; 2], ink: Option<&str>) -> Result<Option<usize>> {
+    // A stroke comes from no one triangle.
+    let library = &frame.look.catalog().library;
+    let ink = ink
+        .filter(|name| library.technique(Slot::Ink, name).is_ok_and(|it| !it.has(Trait::Strokes)));
     let inked = ink.map(|ink| inked_by(frame, pixel, ink, false)).transpose()?.flatten();
     inked.map_or_else(|| seen(frame, pixel), |triangle| Ok(Some(triangle)))
 }

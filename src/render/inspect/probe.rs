@@ -3,10 +3,10 @@
 
 use super::subject::{self, Inputs, Run};
 use super::trace::Tracer;
-use crate::gl::{Format, Layout, State, Target};
+use crate::gl::{Blend, Format, Layout, State, Target};
 use crate::look::{Show, keys};
 use crate::render::context::Frame;
-use crate::render::frame;
+use crate::render::{frame, ribbons};
 use crate::shader::{Form, Slot, Stage};
 use anyhow::Result;
 use std::rc::Rc;
@@ -34,13 +34,15 @@ pub fn draw(frame: &Frame) -> Result<Option<Rc<Target>>> {
     // What the ink would discard is shown too, but under what it would keep.
     let rounds: &[bool] =
         if inspected.unit.stage == Stage::Fragment { &[true, false] } else { &[false] };
-    for &keeps_all in rounds {
-        let mut each = |run: Run| {
-            run.program.set_flag("inkpot_keeps_all", keeps_all);
-            draw_on(&canvas, &run, State { write_depth: !keeps_all, ..run.state })
-        };
-        frame.pass(name, || subject::runs(frame, &inputs, None, &mut each))?;
-    }
+    ribbons::in_place(frame, inspected.technique, |ribbons| {
+        rounds.iter().try_for_each(|&keeps_all| {
+            let mut each = |run: Run| {
+                run.program.set_flag("inkpot_keeps_all", keeps_all);
+                draw_on(&canvas, &run, State { write_depth: !keeps_all, ..run.state })
+            };
+            frame.pass(name, || subject::runs(ribbons, &inputs, None, &mut each))
+        })
+    })?;
     frame.resolve(&canvas).map(Some)
 }
 
@@ -50,10 +52,13 @@ pub fn extent(frame: &Frame, tracer: &Tracer) -> Result<Option<[f32; 2]>> {
     let inputs = tracer.inputs(frame, inspected)?;
     let target = frame.store.target(Layout::new([128; 2], &[Format::Rgba32F, Format::Depth]))?;
     target.clear([NOT_REACHED; 4]);
-    subject::runs(frame, &inputs, None, &mut |run| {
+    let mut each = |run: Run| {
         run.program.set_flag("probe_exact", true);
         run.program.set_flag("inkpot_keeps_all", true);
-        draw_on(&target, &run, run.state)
+        draw_on(&target, &run, State { blend: Blend::Replace, ..run.state })
+    };
+    ribbons::in_place(frame, inspected.technique, |frame| {
+        subject::runs(frame, &inputs, None, &mut each)
     })?;
     let pixels = target.read_floats();
     let numbers = pixels.iter().flat_map(|pixel| &pixel[..3]);

@@ -23,7 +23,7 @@ pub fn draw(frame: &Frame, picture: &Target) -> Result<Option<Trace>> {
     let mut inputs: Vec<Vec4> = trace.inputs.iter().map(|&position| position.into()).collect();
     // Some vertex shaders leave the projection to the geometry shader.
     if !inputs.iter().all(|clip| clip.z.abs() <= clip.w) {
-        let matrix = ink.frozen_eye(frame).as_ref().unwrap_or(&frame.camera).matrix();
+        let matrix = ink.eye(frame).matrix();
         let vertices = scene.with_neighbours(picked).into_iter().step_by(6 / inputs.len());
         inputs = vertices
             .map(|vertex| matrix * Vec3::from(scene.positions[vertex as usize]).push(1.0))

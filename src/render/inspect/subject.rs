@@ -1,6 +1,6 @@
 //! Runs one file of a technique by itself, on the inputs that it has in the frame.
 
-use crate::gl::{Blend, Cull, Depth, Program, State, Target};
+use crate::gl::{Blend, Cull, Program, State, Target};
 use crate::look::{Look, keys};
 use crate::render::batch::Batch;
 use crate::render::context::{Frame, Inspected};
@@ -125,11 +125,7 @@ pub fn runs(
                         Stage::Vertex => frame.model.triangles(batch),
                         _ => ink.elements(frame, batch)?,
                     };
-                    (
-                        program,
-                        State { depth: Depth::LessEqual, blend: Blend::Replace, ..state },
-                        elements,
-                    )
+                    (program, State { blend: Blend::Replace, ..state }, elements)
                 }
             };
             program.set("inkpot_first", &[(batch.triangles.start - whole.triangles.start) as f32]);

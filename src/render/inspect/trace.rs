@@ -7,8 +7,8 @@ use crate::gl::Format;
 use crate::look::Look;
 use crate::mesh::{Scene, Uv, Wrap};
 use crate::render::context::{Frame, Inspected};
-use crate::render::material;
-use crate::shader::{Form, Site, Slot, Stage, Step, Trace};
+use crate::render::{material, ribbons};
+use crate::shader::{Form, Site, Slot, Stage, Step, Trace, Trait};
 use anyhow::{Context, Result};
 use nalgebra_glm::{Mat3, Vec2, Vec3};
 use std::cell::RefCell;
@@ -57,10 +57,22 @@ impl Tracer {
         let library = &frame.look.catalog().library;
         let (technique, unit) =
             library.unit(file).with_context(|| format!("{file} is no technique's"))?;
-        let pixel = match place {
-            Where::Pixel(pixel) => frame.upturned(pixel),
-            Where::Triangle(index) => return triangle::trace(frame, technique, index),
-        };
+        let inspected = Inspected { technique, unit, site: None };
+        ribbons::in_place(frame, technique, |frame| match place {
+            Where::Pixel(pixel) => self.at_pixel(frame, inspected, frame.upturned(pixel), detail),
+            Where::Triangle(index) => triangle::trace(frame, technique, index),
+        })
+    }
+
+    fn at_pixel(
+        &self,
+        frame: &Frame,
+        inspected: Inspected,
+        pixel: [u32; 2],
+        detail: Detail,
+    ) -> Result<Option<Trace>> {
+        let (Inspected { technique, unit, .. }, library) =
+            (inspected, &frame.look.catalog().library);
         if unit.stage != Stage::Fragment {
             let index = pick::behind(frame, pixel, Some(&technique.name))?;
             return Ok(index
@@ -82,7 +94,6 @@ impl Tracer {
             return Ok(None);
         }
 
-        let inspected = Inspected { technique, unit, site: None };
         let inputs = self.inputs(frame, inspected)?;
         let (sites, mut found) = (unit.sites(&library.files), None);
         subject::runs(&frame.inspecting(Some(inspected))?, &inputs, only, &mut |run| {
@@ -97,11 +108,11 @@ impl Tracer {
             Ok(())
         })?;
         Ok(found.map(|(steps, total)| Trace {
-            unit: file.into(),
+            unit: unit.file.clone(),
             sites: sites.into(),
             steps,
             total,
-            triangle: only,
+            triangle: only.filter(|_| !technique.has(Trait::Strokes)),
             ..Trace::default()
         }))
     }

@@ -4,6 +4,7 @@ use crate::gl::{Blend, Format, Layout, State, Target};
 use crate::look::Look;
 use crate::render::context::{Frame, screen_recipe};
 use crate::render::gbuffer::GBuffer;
+use crate::render::maps;
 use crate::render::shortcuts::area;
 use crate::render::store::Compiled;
 use crate::shader::{Form, Slot, Technique};
@@ -70,7 +71,14 @@ pub fn bind(
     ink: &Technique,
 ) -> Result<Rc<Compiled>> {
     let recipe = screen_recipe(&["lib/gbuffer.glsl", ink.file(), "pass/edges.frag"]);
-    let program = frame.program(recipe.define("OWNERS", gbuffer.has_owners), look)?;
+    let recipe = recipe.define("OWNERS", gbuffer.has_owners);
+    let program = frame.program(recipe.clone(), look)?;
+    if program.has_uniform("region_map")
+        && ink.files.iter().any(|file| file == "lib/region_map.glsl")
+    {
+        let map = maps::regions(frame, gbuffer.target.layout.size)?;
+        frame.program(recipe, look)?.set_texture("region_map", map.texture());
+    }
     gbuffer.bind(&program, measures(frame, gbuffer, look, ink)[1]);
     Ok(program)
 }

@@ -2,6 +2,7 @@
 
 use crate::gl::{State, Target};
 use crate::look::{Show, keys};
+use crate::render::chosen::{self, Specks};
 use crate::render::context::Frame;
 use crate::render::ink::MeshInk;
 use crate::render::material::{self, Textures};
@@ -20,13 +21,18 @@ pub fn draw(
     frame.pass("shading", || {
         for (part @ (look, batch), texture) in frame.batches().zip(textures) {
             let bind = |stages| material::bind(frame, stages, part, texture.as_deref(), shadow_map);
-            if let Some(ink) = MeshInk::in_single_pass(frame, look)? {
+            if let Some(ink) = MeshInk::in_single_pass(frame, look)?.filter(|_| !batch.cutout) {
                 // One draw for both the shaded triangles and their lines.
                 let stages = ink.recipe().after(Stage::Fragment, ["pass/surface.glsl"]);
-                let program = bind(stages.define("SINGLE_PASS", true))?;
-                frame.model.provide_for(&program)?;
+                let program = ink.bind_with(frame, stages.define("SINGLE_PASS", true), bind)?;
                 ink.prepare(frame, &program, batch, false);
-                frame.model.draw(canvas, State::INK, ink.elements(frame, batch)?);
+                chosen::draw(
+                    frame,
+                    (ink, batch, &Specks::of(frame, ink)),
+                    canvas,
+                    State::INK,
+                    true,
+                )?;
             } else {
                 bind(material::stages())?;
                 let state = State { cull: frame.cull(batch), write_color, ..State::SOLID };

@@ -10,6 +10,8 @@ use std::ops::Range;
 
 /// How far a shader's rounding may tilt a triangle, times the triangle's height.
 const ROUNDING: f32 = 1e-5;
+/// A shader may take a face that is so nearly edge-on for a back face.
+const EDGE_ON: f32 = 0.021;
 /// The steps from 0 to 1 of a number that is kept in a byte.
 const STEPS: f32 = 127.0;
 /// A margin so wide that the triangle passes every test.
@@ -40,17 +42,20 @@ impl Eye {
         let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
         let [a, b, c] = scene.triangles[triangle];
         let (a, b, c) = (at(a), at(b), at(c));
-        self.may_see(a, b, c) && {
+        self.may_see([a, b, c], 0.0) && {
             let [_, ab, _, bc, _, ca] = scene.with_neighbours(triangle);
-            self.may_see(a, b, at(ab)) || self.may_see(b, c, at(bc)) || self.may_see(c, a, at(ca))
+            [[a, b, at(ab)], [b, c, at(bc)], [c, a, at(ca)]]
+                .into_iter()
+                .any(|turned| self.may_see(turned, EDGE_ON))
         }
     }
 
     /// Whether a shader may find that these corners run counter-clockwise.
     #[inline]
-    fn may_see(&self, a: Vec3, b: Vec3, c: Vec3) -> bool {
-        let facing = (b - a).cross(&(c - a)).dot(&(self.place.xyz() - self.place.w * a));
-        facing >= -self.doubt * ROUNDING * longer_side(a, b, c)
+    fn may_see(&self, [a, b, c]: [Vec3; 3], slack: f32) -> bool {
+        let (normal, way) = ((b - a).cross(&(c - a)), self.place.xyz() - self.place.w * a);
+        let rounding = self.doubt * ROUNDING * longer_side(a, b, c);
+        normal.dot(&way) >= -rounding - slack * normal.norm() * way.norm()
     }
 }
 
@@ -117,7 +122,7 @@ impl Sieve {
         let is_suspect = |(&plane, &margin): (&[i8; 4], &u8)| {
             let facing = eye.facing(plane);
             let margin = margin as f32 * eye.doubt;
-            let (front, back) = (facing > -margin, facing < margin);
+            let (front, back) = (facing > -margin, facing < margin + 1.5 * EDGE_ON * STEPS);
             u8::from((front & back) | ((margin >= crease) & (front | lines.back_creases)))
         };
         let marks: Vec<u8> = rough.map(is_suspect).collect();

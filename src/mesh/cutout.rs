@@ -1,0 +1,154 @@
+//! Where a cut-out material has its holes, and the rim that runs round what is left.
+
+use super::geometry::corners;
+use super::{Material, Part, Scene, Wrap};
+use nalgebra_glm::{Vec2, Vec3, vec2, vec3};
+use rayon::prelude::*;
+use std::collections::{HashMap, HashSet};
+use std::iter::successors;
+
+/// Over the whole model. A forest gets coarser rims than one leaf does.
+const MOST_PROBES: f32 = 4e6;
+
+/// A triangle of a material with holes.
+pub struct Card<'a> {
+    scene: &'a Scene,
+    material: &'a Material,
+    vertices: [u32; 3],
+}
+
+/// A short piece of rim. Seen from the front of its triangle, the material lies to its left.
+pub struct Rim {
+    pub triangle: usize,
+    pub ends: [Vec3; 2],
+}
+
+impl<'a> Card<'a> {
+    pub fn new(scene: &'a Scene, part: &Part, triangle: usize) -> Option<Card<'a>> {
+        let material = &scene.materials[part.material];
+        material.alpha_cutoff.map(|_| Card { scene, material, vertices: scene.triangles[triangle] })
+    }
+
+    fn uvs(&self) -> [Vec2; 3] {
+        self.vertices.map(|v| self.scene.uvs.get(v as usize).map_or(Vec2::zeros(), |&uv| uv.into()))
+    }
+
+    /// As `glsl/pass/cutout.glsl` has it, at the point with these weights of the corners.
+    pub fn is_hole(&self, weights: Vec3) -> bool {
+        let alpha = |v: u32| self.scene.colors.get(v as usize).map_or(255.0, |c| f32::from(c[3]));
+        let painted = Vec3::from(self.vertices.map(alpha)).dot(&weights) / 255.0;
+        let [a, b, c] = self.uvs();
+        let textured = self.alpha_at(a * weights.x + b * weights.y + c * weights.z);
+        self.material.alpha_cutoff.is_some_and(|cutoff| painted * textured < cutoff)
+    }
+
+    fn alpha_at(&self, uv: Vec2) -> f32 {
+        let Some(image) = self.material.texture.map(|i| &self.scene.textures[i]) else {
+            return 1.0;
+        };
+        let size = [image.width(), image.height()].map(i64::from);
+        let at = vec2(uv.x * size[0] as f32, uv.y * size[1] as f32).add_scalar(-0.5);
+        let wrapped = |axis: usize, step: f32| {
+            let (texel, side) = ((at[axis].floor() + step) as i64, size[axis]);
+            let around = texel.rem_euclid(2 * side);
+            match self.material.wrap[axis] {
+                Wrap::Repeat => around % side,
+                Wrap::Mirror => around.min(2 * side - 1 - around),
+                Wrap::Clamp => texel.clamp(0, side - 1),
+            }
+        };
+        let alpha = |x, y| {
+            f32::from(image[(wrapped(0, x) as u32, (size[1] - 1 - wrapped(1, y)) as u32)][3])
+        };
+        let t = at - at.map(f32::floor);
+        let row = |y| alpha(0.0, y) * (1.0 - t.x) + alpha(1.0, y) * t.x;
+        (row(0.0) * (1.0 - t.y) + row(1.0) * t.y) / 255.0
+    }
+
+    /// Into how many steps of about two texels its longest side falls.
+    fn steps(&self) -> f32 {
+        let image = self.material.texture.map(|index| &self.scene.textures[index]);
+        let size = image.map_or(Vec2::zeros(), |i| vec2(i.width() as f32, i.height() as f32));
+        let [a, b, c] = self.uvs().map(|uv| uv.component_mul(&size));
+        ((b - a).norm().max((c - b).norm()).max((a - c).norm()) / 2.0).clamp(1.0, 400.0)
+    }
+
+    /// Marching triangles, over a grid with `steps` to a side.
+    fn rim(&self, steps: usize) -> Vec<[Vec3; 2]> {
+        let weights =
+            |[i, j]: [usize; 2]| vec3((steps - i - j) as f32, i as f32, j as f32) / steps as f32;
+        let row = |i| (0..=steps - i).map(|j| self.is_hole(weights([i, j]))).collect();
+        let holes: Vec<Vec<bool>> = (0..=steps).map(row).collect();
+        let [a, b, c] = corners(&self.scene.positions, self.vertices);
+        let crossing = |solid, hole| {
+            let (mut solid, mut hole) = (weights(solid), weights(hole));
+            for _ in 0..6 {
+                let middle = (solid + hole) / 2.0;
+                *if self.is_hole(middle) { &mut hole } else { &mut solid } = middle;
+            }
+            a * solid.x + b * solid.y + c * solid.z
+        };
+        let piece = |cell: [[usize; 2]; 3]| {
+            let is_hole = cell.map(|[i, j]| holes[i][j]);
+            let leaves = (0..3).find(|&k| !is_hole[k] && is_hole[(k + 1) % 3])?;
+            let enters = (0..3).find(|&k| is_hole[k] && !is_hole[(k + 1) % 3])?;
+            Some([
+                crossing(cell[leaves], cell[(leaves + 1) % 3]),
+                crossing(cell[(enters + 1) % 3], cell[enters]),
+            ])
+        };
+        let cells =
+            (0..steps).flat_map(|i| (0..steps - i).map(move |j| (i, j))).flat_map(|(i, j)| {
+                let upper = (i + j + 1 < steps).then_some([[i + 1, j], [i + 1, j + 1], [i, j + 1]]);
+                [[[i, j], [i + 1, j], [i, j + 1]]].into_iter().chain(upper)
+            });
+        let cell = (b - a).norm().max((c - a).norm()) / steps as f32;
+        let pieces: Vec<_> = cells.filter_map(piece).filter(|[from, to]| from != to).collect();
+        chains(&pieces).into_iter().flat_map(|chain| straightened(chain, 0.25 * cell)).collect()
+    }
+}
+
+fn chains(pieces: &[[Vec3; 2]]) -> Vec<Vec<Vec3>> {
+    let key = |point: &Vec3| point.map(f32::to_bits);
+    let mut onward: HashMap<_, Vec3> = pieces.iter().map(|[from, to]| (key(from), *to)).collect();
+    let reached: HashSet<_> = pieces.iter().map(|[_, to]| key(to)).collect();
+    // Open chains first, from their starts; what is left then is loops.
+    let starts = pieces.iter().filter(|[from, _]| !reached.contains(&key(from))).chain(pieces);
+    starts
+        .map(|&[from, _]| successors(Some(from), |at| onward.remove(&key(at))).collect())
+        .collect()
+}
+
+/// Takes out the texels' staircase, in whose corners a wide line would blot.
+fn straightened(mut chain: Vec<Vec3>, tolerance: f32) -> Vec<[Vec3; 2]> {
+    const MOST_IN_ONE: usize = 32;
+    for _ in 0..3 {
+        let means: Vec<Vec3> = chain.windows(3).map(|p| (p[0] + 2.0 * p[1] + p[2]) / 4.0).collect();
+        chain.iter_mut().skip(1).zip(means).for_each(|(point, mean)| *point = mean);
+    }
+    let (mut pieces, mut rest) = (Vec::new(), &chain[..]);
+    while rest.len() > 1 {
+        let fits = |&end: &usize| {
+            let way = (rest[end] - rest[0]).normalize();
+            rest[1..end].iter().all(|point| (point - rest[0]).cross(&way).norm() < tolerance)
+        };
+        let end = (1..rest.len().min(MOST_IN_ONE)).take_while(fits).last().unwrap_or(1);
+        pieces.extend((rest[0] != rest[end]).then_some([rest[0], rest[end]]));
+        rest = &rest[end..];
+    }
+    pieces
+}
+
+/// In the order of their triangles.
+pub(super) fn rims(scene: &Scene) -> Vec<Rim> {
+    let of_part =
+        |part| Part::range(part).map_while(move |t| Some((t, Card::new(scene, part, t)?)));
+    let cards: Vec<(usize, Card)> = scene.parts.iter().flat_map(of_part).collect();
+    let probes: f32 = cards.iter().map(|(_, card)| card.steps().powi(2) / 2.0).sum();
+    let share = (MOST_PROBES / probes).sqrt().min(1.0);
+    let of_card = |&(triangle, ref card): &(usize, Card)| {
+        let pieces = card.rim((share * card.steps()).ceil().max(1.0) as usize);
+        pieces.into_iter().map(move |ends| Rim { triangle, ends })
+    };
+    cards.par_iter().flat_map_iter(of_card).collect()
+}

@@ -1,0 +1,63 @@
+//! The connected pieces of a model, and its regions: what counts as one thing for an ink.
+
+use super::Scene;
+use super::geometry::corners;
+use super::sets::Sets;
+use nalgebra_glm::Vec3;
+use std::collections::HashMap;
+
+pub struct Shells {
+    /// For each triangle.
+    numbers: Vec<u32>,
+    shells: Vec<Shell>,
+}
+
+#[derive(Clone)]
+struct Shell {
+    bounds: [Vec3; 2],
+    is_closed: bool,
+}
+
+impl Shells {
+    pub(super) fn of(scene: &Scene) -> Shells {
+        let count = scene.triangles.len();
+        let across = |half| scene.adjacency.across(half).map(|other| other / 3);
+        let mut sets = Sets::new(count);
+        (0..3 * count).for_each(|half| sets.join(half / 3, across(half).unwrap_or(half / 3)));
+
+        let (mut numbers, mut shells) = (Vec::<u32>::with_capacity(count), Vec::new());
+        for (triangle, &vertices) in scene.triangles.iter().enumerate() {
+            let points = corners(&scene.positions, vertices);
+            let number = numbers.get(sets.find(triangle)).copied().unwrap_or_else(|| {
+                shells.push(Shell { bounds: [points[0]; 2], is_closed: true });
+                shells.len() as u32 - 1
+            });
+            let Shell { bounds: [low, high], is_closed } = &mut shells[number as usize];
+            points.iter().for_each(|point| (*low, *high) = (low.inf(point), high.sup(point)));
+            *is_closed &= (0..3).all(|edge| across(3 * triangle + edge).is_some());
+            numbers.push(number);
+        }
+        Shells { numbers, shells }
+    }
+
+    /// The diagonal of the box round the triangle's shell.
+    pub fn size(&self, triangle: usize) -> f32 {
+        let [low, high] = self.shells[self.numbers[triangle] as usize].bounds;
+        (high - low).norm()
+    }
+
+    /// For each triangle, a number from 1 that it shares with those of its object and material.
+    /// Many files name no objects, so each closed solid counts as one.
+    pub fn regions(&self, scene: &Scene) -> Vec<u32> {
+        let (mut known, mut regions) = (HashMap::new(), Vec::with_capacity(self.numbers.len()));
+        for part in &scene.parts {
+            for run in self.numbers[part.triangles.clone()].chunk_by(|a, b| a == b) {
+                let solid = self.shells[run[0] as usize].is_closed.then_some(run[0]);
+                let next = known.len() as u32 + 1;
+                let region = *known.entry((&part.object, part.material, solid)).or_insert(next);
+                regions.extend(run.iter().map(|_| region));
+            }
+        }
+        regions
+    }
+}

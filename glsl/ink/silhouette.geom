@@ -47,9 +47,9 @@ bool faces_eye(int a, int b, int c) {
 // Which line, if any, lies on the edge from e0 to e1. `own` is the triangle's third corner.
 int classify(int e0, int far, int e1, int own, bool front, vec3 N) {
     if (position(far) == position(e0)) return SURFACE; // the program has struck out a speck
-    if (position(far) == position(own)) return silhouette_borders ? BORDER : SURFACE;
-    bool bent = silhouette_creases && dot(N, face_normal(e0, far, e1)) < cos(radians(silhouette_crease_angle - 0.01));
     bool may_show = front || !closed_mesh || hidden_pass; // an open mesh shows its back
+    if (position(far) == position(own)) return silhouette_borders && may_show ? BORDER : SURFACE;
+    bool bent = silhouette_creases && dot(N, face_normal(e0, far, e1)) < cos(radians(silhouette_crease_angle - 0.01));
     if (faces_eye(e0, far, e1) == front) return bent && may_show ? CREASE : SURFACE;
     if (!front) return SURFACE; // the neighbour draws this one
     // A concave fold of a closed mesh is out of sight, but its quad would poke out as a spur.

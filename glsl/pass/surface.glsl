@@ -17,6 +17,21 @@ vec3 above_facet(Surface s) {
     return s.position + s.N * grazing * lag * 0.5 / max(curvature, 1.0);
 }
 
+// On a slant a pixel covers a long, thin patch of the texture, which texture() blurs as if it were
+// round. Several taps along the patch can each use a finer mipmap.
+vec3 material_at(vec2 uv) {
+    vec2 size = vec2(textureSize(material_texture, 0)), dx = dFdx(uv) * size, dy = dFdy(uv) * size;
+    vec2 long_side = length(dx) > length(dy) ? dx : dy;
+    float short_side = max(abs(dx.x * dy.y - dx.y * dy.x) / max(length(long_side), 1e-9), 1.0);
+    float taps = min(floor(length(long_side) / short_side), 12.0);
+    vec3 plain = texture(material_texture, uv).rgb, sum = vec3(0.0);
+    if (taps < 2.0) return plain;
+    float level = log2(max(short_side, length(long_side) / (taps + 1.0)));
+    for (float i = 0.5; i < taps; i++)
+        sum += textureLod(material_texture, uv + long_side / size * (i / taps - 0.5), level).rgb;
+    return sum / taps;
+}
+
 Surface surface_at(vec2 uv) {
     Surface s;
     s.N = normalize(gl_FrontFacing ? vertex.normal : -vertex.normal);
@@ -28,7 +43,7 @@ Surface surface_at(vec2 uv) {
 #if defined(NO_UV)
     s.base *= texture(material_texture, uv).rgb;
 #elif defined(TEXTURED)
-    s.base *= texture(material_texture, vertex.uv).rgb;
+    s.base *= material_at(vertex.uv);
 #endif
     s.visibility = 1.0;
 #ifdef SHADOWS

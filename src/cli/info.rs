@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// An OBJ, glTF, GLB, STL or PLY file, or the name of a built-in model
+    /// An OBJ, glTF, GLB, FBX, STL, PLY or zip file, or the name of a built-in model
     model: PathBuf,
     /// Print JSON, for scripts
     #[arg(long)]

@@ -168,6 +168,15 @@ impl Texture {
         }
     }
 
+    /// Whether its texels stay square when it is enlarged.
+    pub fn set_crisp(&self, is_crisp: bool) {
+        let enlarged = if is_crisp { glow::NEAREST } else { glow::LINEAR };
+        self.bind(0);
+        unsafe {
+            call!(self.gl.tex_parameter_i32(self.kind, glow::TEXTURE_MAG_FILTER, enlarged as i32))
+        }
+    }
+
     pub fn set_wrap(&self, wrap: [Wrap; 2]) {
         self.bind(0);
         for (axis, wrap) in [glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T].into_iter().zip(wrap) {

@@ -44,6 +44,7 @@ fn format_of(bytes: &[u8]) -> Result<ImageFormat> {
             bail!("{} images are not read; {CURE}", format!("{format:?}").to_uppercase())
         }
         (_, []) => bail!("the file is empty"),
+        _ if bytes.starts_with(b"\xabKTX") => bail!("KTX images are not read; {CURE}"),
         _ if bytes.starts_with(b"version https://git-lfs") => {
             bail!("this is a Git LFS pointer, not the image; run `git lfs pull`")
         }

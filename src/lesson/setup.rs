@@ -189,8 +189,9 @@ fn is_path(name: &str) -> bool {
 fn model(name: &str, home: &Home) -> Result<Source> {
     if is_path(name) {
         let path = home.folder().join(name.replace('\\', "/"));
-        ensure!(path.is_file(), "there is no model file {}", path.display());
-        return Ok(Source::File(path));
+        return Source::find(&path)
+            .ok()
+            .with_context(|| format!("there is no model file {}", path.display()));
     }
     let known = choose(name, mesh::built_in_names());
     known.map(Source::BuiltIn).with_context(|| unknown("model", name, mesh::built_in_names()))

@@ -112,7 +112,12 @@ impl<'a> View<'a> {
 
     /// Whether none of its back faces can be seen.
     fn is_solid(&self, part: &Part) -> bool {
-        part.closed && self.outside
+        part.closed && self.outside || self.scene.materials[part.material].is_one_sided
+    }
+
+    /// Lace gets no lines, and hides none.
+    pub fn is_lace(&self, part: &Part) -> bool {
+        self.scene.is_lace(&part.triangles, self.screen.length(1.0))
     }
 
     /// Whether the triangle faces the eye, and its three sides.
@@ -136,12 +141,20 @@ impl<'a> View<'a> {
     /// `specks` are half-edges to leave out.
     pub fn edges(&self, part: &Part, rules: &Rules, specks: &HashSet<usize>) -> Vec<Edge> {
         let (solid, mut edges) = (self.is_solid(part), Vec::new());
+        if part.is_inward || self.is_lace(part) {
+            return edges;
+        }
+        let is_glass = self.scene.is_outlined_glass(part);
         let may_show = |&t: &usize| rules.hidden || self.may_show(part, t);
         for triangle in part.range().filter(may_show) {
             let (front, sides) = self.sides(triangle);
             for (half, side @ Side { ends, .. }) in (3 * triangle..).zip(sides) {
                 let kind = if side.is_border {
-                    rules.borders.then_some(Kind::Border)
+                    rules.borders.then_some(if front || !solid {
+                        Kind::Border
+                    } else {
+                        Kind::Hidden
+                    })
                 } else if side.is_fold {
                     front.then_some(if solid && side.is_concave {
                         Kind::Hidden
@@ -154,13 +167,16 @@ impl<'a> View<'a> {
                     keeps.then_some(if front || !solid { Kind::Crease } else { Kind::Hidden })
                 };
                 let kind = kind.filter(|_| !specks.contains(&half));
-                edges.extend(kind.map(|kind| Edge::sure(kind, ends, Some(triangle))));
+                edges.extend(
+                    kind.map(|kind| Edge::sure(kind, ends, (!is_glass).then_some(triangle))),
+                );
             }
         }
         if rules.borders {
             for rim in &self.scene.rims()[self.scene.rims_of(&part.triangles)] {
                 let ([a, b], front) = (rim.ends, self.faces_eye(self.corners(rim.triangle)));
-                edges.push(Edge::sure(Kind::Border, if front { [a, b] } else { [b, a] }, None));
+                let ends = if front { [a, b] } else { [b, a] };
+                edges.extend((front || !solid).then(|| Edge::sure(Kind::Border, ends, None)));
             }
         }
         edges

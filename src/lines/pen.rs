@@ -75,7 +75,8 @@ pub fn pens<'a>(scene: &'a Scene, look: &Look) -> Vec<(Pen, Vec<&'a Part>)> {
     let styled: HashSet<&str> = look.style_names().collect();
     let mut pens: Vec<(Pen, Vec<&Part>)> = Vec::new();
     let mut chosen = HashMap::new();
-    for part in &scene.parts {
+    let shown = look.of_parts(scene, |look| look.get(keys::VISIBLE));
+    for (part, _) in scene.parts.iter().zip(shown).filter(|(_, is_shown)| *is_shown) {
         let mut names = vec![scene.materials[part.material].name.as_str(), &part.object];
         names.retain(|name| styled.contains(name));
         let index = *chosen.entry(names).or_insert_with_key(|names| {

@@ -2,7 +2,7 @@
 
 use super::edges::View;
 use super::screen::Place;
-use crate::mesh::Card;
+use crate::mesh::{Card, Part};
 use nalgebra_glm::{Vec2, vec2};
 use rayon::prelude::*;
 
@@ -64,14 +64,13 @@ impl Facet {
 }
 
 impl Raster {
-    pub fn new(view: &View) -> Raster {
+    pub fn new(view: &View, shown: &[bool]) -> Raster {
         let (scene, screen, margin) = (view.scene, &view.screen, view.screen.margin);
         let whole = screen.size.map(|side| side + 2.0 * margin);
         let fineness = FINENESS.min((MOST_TEXELS / (whole[0] * whole[1])).sqrt());
         let size @ [width, height] = whole.map(|side| (side * fineness).ceil() as usize);
 
-        let pieces = |triangle: usize| {
-            let part = scene.part_of(triangle);
+        let pieces = |(part, triangle): (&Part, usize)| {
             let has_holes = scene.materials[part.material].alpha_cutoff.is_some();
             let may_show = view.may_show(part, triangle);
             let polygon =
@@ -80,7 +79,13 @@ impl Raster {
                 Facet::new([polygon[0], polygon[i - 1], polygon[i]], triangle, has_holes)
             })
         };
-        let facets = (0..scene.triangles.len()).into_par_iter().flat_map_iter(pieces).collect();
+        let hides = |&(part, &is_shown): &(&Part, &bool)| {
+            is_shown && !scene.materials[part.material].is_nowhere_solid() && !view.is_lace(part)
+        };
+        let parts = scene.parts.par_iter().zip(shown).filter(hides);
+        let triangles =
+            parts.flat_map(|(part, _)| part.range().into_par_iter().map(move |t| (part, t)));
+        let facets = triangles.flat_map_iter(pieces).collect();
         let raster = Raster { facets, nearest: Vec::new(), size, fineness, margin };
 
         let mut nearest = vec![EMPTY; width * height];

@@ -18,6 +18,8 @@ pub struct Screen {
     orthographic: bool,
     /// The size of a pixel where w is 1.
     pixel: f32,
+    /// The w of what is framed.
+    distance: f32,
 }
 
 impl Screen {
@@ -37,7 +39,12 @@ impl Screen {
             (vec4(0.0, -1.0, 0.0, height + margin), 0.0),
         ];
         let pixel = 2.0 / (camera.projection[(1, 1)] * height);
-        Self { size, margin, matrix, planes, orthographic: camera.orthographic, pixel }
+        let distance = if camera.orthographic {
+            1.0
+        } else {
+            camera.distance.max(5.0 * camera.near.min(0.02))
+        };
+        Self { size, margin, matrix, planes, orthographic: camera.orthographic, pixel, distance }
     }
 
     /// The length that a pixel covers there.
@@ -47,7 +54,7 @@ impl Screen {
 
     /// So many pixels as a length on the model.
     pub fn length(&self, pixels: f32) -> f32 {
-        pixels * self.pixel * self.matrix.m44.max(0.1)
+        pixels * self.pixel * self.distance
     }
 
     /// None behind the near plane.

@@ -19,9 +19,16 @@ pub struct Sight<'a> {
 }
 
 impl<'a> Sight<'a> {
-    pub fn new(scene: &'a Scene, camera: &Camera, size: [f32; 2], margin: f32) -> Self {
+    /// `shown` has an entry for each part.
+    pub fn new(
+        scene: &'a Scene,
+        shown: &[bool],
+        camera: &Camera,
+        size: [f32; 2],
+        margin: f32,
+    ) -> Self {
         let view = View::new(scene, camera, size, margin);
-        Self { raster: Raster::new(&view), view }
+        Self { raster: Raster::new(&view, shown), view }
     }
 
     /// Exact where triangles are large. Where they are smaller than texels, the point must lie

@@ -24,10 +24,13 @@ const GROUPS: [(Kind, &str); 7] = [
 /// The drawing, and warnings of what it lacks.
 pub fn svg(scene: &Scene, look: &Look) -> (String, Vec<String>) {
     let size @ [width, height] = look.size();
-    let (camera, pens, scale) = (look.camera(size), pen::pens(scene, look), look.get(keys::SCALE));
+    let (camera, pens, scale) =
+        (look.camera(size, look.framing(scene)), pen::pens(scene, look), look.get(keys::SCALE));
+    let shown = look.of_parts(scene, |look| look.get(keys::VISIBLE));
     let margin = pens.iter().map(|(pen, _)| pen.silhouette).fold(4.0, f32::max) + 1.0;
-    let sight =
-        |scale: f32| Sight::new(scene, &camera, size.map(|side| side as f32 / scale), margin);
+    let sight = |scale: f32| {
+        Sight::new(scene, &shown, &camera, size.map(|side| side as f32 / scale), margin)
+    };
 
     let mut groups: BTreeMap<Kind, String> = BTreeMap::new();
     let (whole, mut page) = (sight(1.0), Page::default());

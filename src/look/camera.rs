@@ -1,6 +1,6 @@
-//! From the camera settings to matrices. The model is a sphere of radius 1 at the origin.
+//! From the camera settings to matrices. The model is a sphere of radius 1 at the origin, of which a `Framing` may be a part.
 
-use super::{Look, Projection, keys};
+use super::{Framing, Look, Projection, keys};
 use nalgebra_glm::{self as glm, Mat4, Vec3, Vec4};
 
 /// The share of the picture's shorter side that the model's sphere fills at zoom 1.
@@ -16,6 +16,8 @@ pub struct Camera {
     pub near: f32,
     pub far: f32,
     pub orthographic: bool,
+    /// To what it has framed.
+    pub distance: f32,
 }
 
 impl Camera {
@@ -37,14 +39,15 @@ impl Camera {
 
 impl Look {
     /// The camera for a picture of `size` pixels.
-    pub fn camera(&self, size: [u32; 2]) -> Camera {
-        self.camera_at(self.get(keys::YAW), self.get(keys::PITCH), size)
+    pub fn camera(&self, size: [u32; 2], framing: Framing) -> Camera {
+        self.camera_at(self.get(keys::YAW), self.get(keys::PITCH), size, framing)
     }
 
     /// The eye that finds the silhouette, while it is frozen.
-    pub fn frozen_eye(&self, size: [u32; 2]) -> Option<Camera> {
-        self.get(keys::EYE_FROZEN)
-            .then(|| self.camera_at(self.get(keys::EYE_YAW), self.get(keys::EYE_PITCH), size))
+    pub fn frozen_eye(&self, size: [u32; 2], framing: Framing) -> Option<Camera> {
+        self.get(keys::EYE_FROZEN).then(|| {
+            self.camera_at(self.get(keys::EYE_YAW), self.get(keys::EYE_PITCH), size, framing)
+        })
     }
 
     /// `light.direction` at unit length, in view space.
@@ -58,18 +61,24 @@ impl Look {
         if self.get(keys::GROUND) { GROUND_RADIUS.hypot(1.0) } else { 1.5 }
     }
 
-    fn camera_at(&self, yaw: f32, pitch: f32, size: [u32; 2]) -> Camera {
+    fn camera_at(&self, yaw: f32, pitch: f32, size: [u32; 2], framing: Framing) -> Camera {
         let orthographic = self.get(keys::PROJECTION) == Projection::Orthographic;
         // Half the shorter side at zoom 1: a length, or in perspective, a length at distance 1.
         let (half_side, distance) = if orthographic {
-            (1.0 / FILL, 4.0)
+            (framing.radius / FILL, 4.0)
         } else {
             let tangent = (self.get(keys::FOV).to_radians() / 2.0).tan();
-            (tangent, self.get(keys::DISTANCE) / (FILL * tangent).atan().sin())
+            (tangent, framing.radius * self.get(keys::DISTANCE) / (FILL * tangent).atan().sin())
         };
         let [width, height] = size.map(|side| side as f32);
         let half = glm::vec2(width, height) / width.min(height) * half_side / self.get(keys::ZOOM);
-        let (near, far) = ((distance - self.reach()).max(0.02), distance + self.reach());
+        let turned = glm::rotation(-self.get(keys::ROLL).to_radians(), &Vec3::z())
+            * glm::rotation(pitch.to_radians(), &Vec3::x())
+            * glm::rotation(-yaw.to_radians(), &Vec3::y())
+            * glm::translation(&-framing.centre);
+        let middle = distance - turned.m34;
+        let nearest = if framing.radius < 0.9 { 0.1 * framing.radius } else { 0.02 };
+        let (near, far) = ((middle - self.reach()).max(nearest), middle + self.reach());
         let (projection, picture_height) = if orthographic {
             (glm::ortho(-half.x, half.x, -half.y, half.y, near, far), 2.0 * half.y)
         } else {
@@ -79,10 +88,7 @@ impl Look {
             )
         };
         let [right, up] = self.get(keys::PAN).map(|share| share * picture_height);
-        let view = glm::translation(&glm::vec3(right, up, -distance))
-            * glm::rotation(-self.get(keys::ROLL).to_radians(), &Vec3::z())
-            * glm::rotation(pitch.to_radians(), &Vec3::x())
-            * glm::rotation(-yaw.to_radians(), &Vec3::y());
-        Camera { view, projection, near, far, orthographic }
+        let view = glm::translation(&glm::vec3(right, up, -distance)) * turned;
+        Camera { view, projection, near, far, orthographic, distance }
     }
 }

@@ -94,7 +94,8 @@ impl Catalog {
     pub fn can_style(&self, parameter: &Parameter) -> bool {
         let group = parameter.group();
         let of_finish = self.library.in_slot(Slot::Finish).any(|finish| finish.name == group);
-        [keys::FILTER.0, keys::SHADING.0, keys::INKS.0].contains(&parameter.name.as_str())
+        [keys::FILTER.0, keys::SHADING.0, keys::INKS.0, keys::VISIBLE.0, keys::FRAMED.0]
+            .contains(&parameter.name.as_str())
             || ["material", "ink"].contains(&group)
             || !(keys::is_general(parameter) || of_finish)
     }

@@ -88,7 +88,9 @@ impl Look {
         let mut text = format!("version = {VERSION}\n");
         let mut group = "";
         for parameter in self.catalog().parameters() {
-            let pinned = in_use.contains(&parameter) && parameter.name != keys::SIZE.0;
+            // To set these two, even to their defaults, means something.
+            let pinned = in_use.contains(&parameter)
+                && ![keys::SIZE.0, keys::SMOOTH_ANGLE.0].contains(&&*parameter.name);
             if pinned || self.is_set(&parameter.name) {
                 if std::mem::replace(&mut group, parameter.group()) != parameter.group() {
                     text.push('\n');

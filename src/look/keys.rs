@@ -11,6 +11,8 @@ pub const INKS: Key<Vec<String>> = Key::new("inks");
 pub const FINISHES: Key<Vec<String>> = Key::new("finishes");
 pub const RASTER: Key<bool> = Key::new("raster");
 pub const SHOW: Key<Show> = Key::new("show");
+pub const VISIBLE: Key<bool> = Key::new("visible");
+pub const FRAMED: Key<bool> = Key::new("framed");
 pub const MATERIAL_COLOR: Key<Option<[f32; 3]>> = Key::new("material.color");
 pub const MATERIAL_TEXTURE: Key<TextureChoice> = Key::new("material.texture");
 pub const MATERIAL_FALLBACK: Key<TextureChoice> = Key::new("material.fallback");
@@ -124,6 +126,8 @@ pub(super) fn parameters(library: &Library) -> Vec<Parameter> {
         (FINISHES.0, several(Slot::Finish), None, "work on the whole picture, in order"),
         (RASTER.0, switch(false), None, "draws the triangles' edges over the picture"),
         (SHOW.0, named(Kind::Choice, Show::NAMES), None, "the buffer to look at"),
+        (VISIBLE.0, switch(true), None, "off hides it: in a style, that one object or material"),
+        (FRAMED.0, switch(false), None, "in a style: the camera fits that object or material, and turns round it"),
         (MATERIAL_COLOR.0, (Kind::Color(Some("model")), Value::Name("model".into())), None, "replaces the colour of every material"),
         (MATERIAL_TEXTURE.0, texture(&["model", "none"]), None, "replaces the texture of every material"),
         (MATERIAL_FALLBACK.0, texture(&["none"]), Some((MATERIAL_TEXTURE.0, "model")), "the texture for a model that has none of its own"),
@@ -143,7 +147,7 @@ pub(super) fn parameters(library: &Library) -> Vec<Parameter> {
         (EYE_YAW.0, angle(), frozen, "the yaw of the frozen eye"),
         (EYE_PITCH.0, angle(), frozen, "the pitch of the frozen eye"),
         (EYE_TRIANGLE.0, whole(-1.0, -1.0, 16_777_216.0), None, "the triangle whose six adjacency vertices are labelled; -1 is none"),
-        (SMOOTH_ANGLE.0, number(45.0, 0.0, 180.0), None, "missing normals are smoothed across edges flatter than this, in degrees"),
+        (SMOOTH_ANGLE.0, number(mesh::SMOOTH_ANGLE, 0.0, 180.0), None, "missing normals are smoothed across edges flatter than this, in degrees; once set, it overrules an OBJ's smoothing groups"),
         (UP.0, named(Kind::Choice, &["y", "z"]), None, "the axis that points up in the model's file"),
         (GBUFFER_BITS.0, named(Kind::Choice, Bits::NAMES), None, "bits for depth and each part of a normal; 8 makes lines band and flicker"),
         (BACKGROUND.0, (Kind::Color(Some("transparent")), white()), None, "what lies behind the model"),

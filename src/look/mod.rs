@@ -3,6 +3,7 @@
 mod camera;
 mod catalog;
 mod file;
+mod framing;
 mod in_use;
 mod inspection;
 pub mod keys;
@@ -16,6 +17,7 @@ mod typed;
 pub use camera::{Camera, GROUND_RADIUS};
 pub use catalog::Catalog;
 pub use file::Origin;
+pub use framing::Framing;
 pub use settings::{Look, Stepping};
 pub use spelling::spell;
 pub use typed::{Mapping, Projection, Show, TextureChoice};

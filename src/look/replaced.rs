@@ -6,7 +6,8 @@ use anyhow::Result;
 use std::path::Path;
 
 /// Built-in looks have these, and a user's copy of a shader of the first release cannot. That is no news.
-const LATECOMERS: [&str; 9] = ["shadow.softness", 
+const LATECOMERS: [&str; 9] = [
+    "shadow.softness",
     "silhouette.speck_size",
     "silhouette.visibility",
     "hatch.paint",

@@ -75,6 +75,14 @@ impl Look {
     pub fn adopt(&mut self, other: &Look, wanted: impl Fn(&str) -> bool) {
         self.values.retain(|name, _| !wanted(name));
         self.values.extend(other.values.clone().into_iter().filter(|(name, _)| wanted(name)));
+        self.styles.values_mut().for_each(|values| values.retain(|name, _| !wanted(name)));
+        for (style, values) in other.styles.clone() {
+            self.styles
+                .entry(style)
+                .or_default()
+                .extend(values.into_iter().filter(|(name, _)| wanted(name)));
+        }
+        self.styles.retain(|_, values| !values.is_empty());
     }
 
     pub fn value<'a>(&'a self, parameter: &'a Parameter) -> &'a Value {
@@ -243,7 +251,8 @@ impl Look {
     }
 
     pub fn mesh_options(&self) -> mesh::Options {
-        mesh::Options { smooth_angle: self.get(keys::SMOOTH_ANGLE), up: self.get(keys::UP) }
+        let smooth_angle = self.is_set(keys::SMOOTH_ANGLE.0).then(|| self.get(keys::SMOOTH_ANGLE));
+        mesh::Options { smooth_angle, up: self.get(keys::UP) }
     }
 
     /// The size of a rendered file. One that the user gave is exact; the default follows the scale.

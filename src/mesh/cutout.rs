@@ -1,7 +1,7 @@
 //! Where a cut-out material has its holes, and the rim that runs round what is left.
 
 use super::geometry::corners;
-use super::{Material, Part, Scene, Wrap};
+use super::{Alpha, Material, Part, Scene};
 use nalgebra_glm::{Vec2, Vec3, vec2, vec3};
 use rayon::prelude::*;
 use std::collections::{HashMap, HashSet};
@@ -11,6 +11,7 @@ use std::iter::successors;
 const MOST_PROBES: f32 = 4e6;
 
 /// A triangle of a material with holes.
+#[derive(Clone, Copy)]
 pub struct Card<'a> {
     scene: &'a Scene,
     material: &'a Material,
@@ -33,36 +34,32 @@ impl<'a> Card<'a> {
         self.vertices.map(|v| self.scene.uvs.get(v as usize).map_or(Vec2::zeros(), |&uv| uv.into()))
     }
 
-    /// As `glsl/pass/cutout.glsl` has it, at the point with these weights of the corners.
-    pub fn is_hole(&self, weights: Vec3) -> bool {
+    fn alpha(&self, weights: Vec3) -> f32 {
         let alpha = |v: u32| self.scene.colors.get(v as usize).map_or(255.0, |c| f32::from(c[3]));
         let painted = Vec3::from(self.vertices.map(alpha)).dot(&weights) / 255.0;
-        let [a, b, c] = self.uvs();
-        let textured = self.alpha_at(a * weights.x + b * weights.y + c * weights.z);
-        self.material.alpha_cutoff.is_some_and(|cutoff| painted * textured < cutoff)
+        let ([a, b, c], material) = (self.uvs(), self.material);
+        let uv = a * weights.x + b * weights.y + c * weights.z;
+        painted * material.alpha_at(&self.scene.textures, uv, material.is_crisp)
     }
 
-    fn alpha_at(&self, uv: Vec2) -> f32 {
-        let Some(image) = self.material.texture.map(|i| &self.scene.textures[i]) else {
-            return 1.0;
-        };
-        let size = [image.width(), image.height()].map(i64::from);
-        let at = vec2(uv.x * size[0] as f32, uv.y * size[1] as f32).add_scalar(-0.5);
-        let wrapped = |axis: usize, step: f32| {
-            let (texel, side) = ((at[axis].floor() + step) as i64, size[axis]);
-            let around = texel.rem_euclid(2 * side);
-            match self.material.wrap[axis] {
-                Wrap::Repeat => around % side,
-                Wrap::Mirror => around.min(2 * side - 1 - around),
-                Wrap::Clamp => texel.clamp(0, side - 1),
+    /// As `glsl/pass/cutout.glsl` has it, at the point with these weights of the corners.
+    pub fn is_hole(&self, weights: Vec3) -> bool {
+        self.material
+            .alpha_cutoff
+            .is_some_and(|cutoff| cutoff > 1.0 || self.alpha(weights) < cutoff)
+    }
+
+    fn is_blank(&self, steps: usize) -> bool {
+        let mut grid = (0..=steps)
+            .flat_map(|i| (0..=steps - i).map(move |j| vec3(steps - i - j, i, j).cast::<f32>()));
+        grid.all(|counts| {
+            // A little inside, or a texture that repeats would show its far side.
+            let weights = (0.97 * counts / steps as f32).add_scalar(0.01);
+            match self.material.alpha {
+                Alpha::Blended(opacity) => opacity * self.alpha(weights) < 0.004,
+                _ => self.is_hole(weights),
             }
-        };
-        let alpha = |x, y| {
-            f32::from(image[(wrapped(0, x) as u32, (size[1] - 1 - wrapped(1, y)) as u32)][3])
-        };
-        let t = at - at.map(f32::floor);
-        let row = |y| alpha(0.0, y) * (1.0 - t.x) + alpha(1.0, y) * t.x;
-        (row(0.0) * (1.0 - t.y) + row(1.0) * t.y) / 255.0
+        })
     }
 
     /// Into how many steps of about two texels its longest side falls.
@@ -139,16 +136,31 @@ fn straightened(mut chain: Vec<Vec3>, tolerance: f32) -> Vec<[Vec3; 2]> {
     pieces
 }
 
-/// In the order of their triangles.
-pub(super) fn rims(scene: &Scene) -> Vec<Rim> {
+/// Each with its triangle, and its share of the probes as steps to a side.
+fn cards(scene: &Scene) -> Vec<(usize, Card<'_>, usize)> {
     let of_part =
         |part| Part::range(part).map_while(move |t| Some((t, Card::new(scene, part, t)?)));
     let cards: Vec<(usize, Card)> = scene.parts.iter().flat_map(of_part).collect();
     let probes: f32 = cards.iter().map(|(_, card)| card.steps().powi(2) / 2.0).sum();
     let share = (MOST_PROBES / probes).sqrt().min(1.0);
-    let of_card = |&(triangle, ref card): &(usize, Card)| {
-        let pieces = card.rim((share * card.steps()).ceil().max(1.0) as usize);
-        pieces.into_iter().map(move |ends| Rim { triangle, ends })
+    let steps = |card: &Card| (share * card.steps()).ceil().max(1.0) as usize;
+    cards.into_iter().map(|(triangle, card)| (triangle, card, steps(&card))).collect()
+}
+
+/// In the order of their triangles.
+pub(super) fn rims(scene: &Scene) -> Vec<Rim> {
+    let solid =
+        cards(scene).into_par_iter().filter(|(_, card, _)| !card.material.is_nowhere_solid());
+    let of_card = |(triangle, card, steps): (usize, Card, usize)| {
+        card.rim(steps).into_iter().map(move |ends| Rim { triangle, ends })
     };
-    cards.par_iter().flat_map_iter(of_card).collect()
+    solid.flat_map_iter(of_card).collect()
+}
+
+pub(super) fn blanks(scene: &Scene) -> Vec<usize> {
+    cards(scene)
+        .into_par_iter()
+        .filter(|(_, card, steps)| card.is_blank(*steps))
+        .map(|card| card.0)
+        .collect()
 }

@@ -4,6 +4,8 @@ use crate::io::file::MIB;
 use anyhow::{Result, ensure};
 
 pub const FILE_BYTES: u64 = 4096 * MIB;
+/// Of what is read from a zip, of a glTF's packed meshes, and of an FBX.
+pub const UNPACKED_BYTES: u64 = 1024 * MIB;
 pub const MTL_BYTES: u64 = 64 * MIB;
 pub const IMAGE_BYTES: u64 = 512 * MIB;
 /// Over all the textures of one model.
@@ -19,5 +21,16 @@ pub const INSTANCES: usize = 1_000_000;
 
 pub fn check(count: usize, limit: usize, things: &str) -> Result<()> {
     ensure!(count <= limit, "there are {count} {things} or more, and the limit is {limit}");
+    Ok(())
+}
+
+/// Takes `bytes` from the `room` that is left of `UNPACKED_BYTES`.
+pub fn unpack(bytes: u64, room: &mut u64) -> Result<()> {
+    ensure!(
+        bytes <= *room,
+        "the model unpacks to more than the limit of {} MiB",
+        UNPACKED_BYTES / MIB
+    );
+    *room -= bytes;
     Ok(())
 }

@@ -11,6 +11,7 @@ mod diffusion;
 mod formats;
 mod geometry;
 mod limits;
+mod material;
 mod patches;
 #[cfg(any(test, fuzzing))]
 pub mod promises;
@@ -27,24 +28,22 @@ pub use adjacency::Adjacency;
 pub use built_in::{built_in_names, built_in_texture, built_in_texture_names};
 pub use curvature::{Curvature, Shape};
 pub use cutout::Card;
-pub use scene::{Material, Part, Scene, Uv, Wrap};
+pub use material::{Alpha, Material, Wrap};
+pub use scene::{Part, Scene, Uv};
 pub use sets::Sets;
 pub use source::Source;
 
 use anyhow::{Context, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Options {
     /// Missing normals are smoothed across edges that bend by less than this, in degrees.
-    pub smooth_angle: f32,
+    /// With none, an OBJ's smoothing groups decide, and else `SMOOTH_ANGLE`.
+    pub smooth_angle: Option<f32>,
     pub up: Up,
 }
 
-impl Default for Options {
-    fn default() -> Self {
-        Self { smooth_angle: 45.0, up: Up::Y }
-    }
-}
+pub const SMOOTH_ANGLE: f32 = 45.0;
 
 /// The axis that points up in the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,7 +58,9 @@ pub fn load(source: &Source, options: Options, progress: &(dyn Fn(f32) + Sync)) 
     const READING: f32 = 0.7;
     let raw = formats::read(source, &|done| progress(READING * done))?;
     let cleaning = |done| progress(READING + (1.0 - READING) * done);
-    clean::clean(raw, source.name(), options, &cleaning).with_context(|| source.to_string())
+    let chosen = raw.companions.as_ref().map(|(all, own)| all[*own].name());
+    clean::clean(raw, chosen.unwrap_or_else(|| source.name()), options, &cleaning)
+        .with_context(|| source.to_string())
 }
 
 /// A tetrahedron that is drawn by the same shaders as most large models: closed, and bare.

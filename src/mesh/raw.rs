@@ -2,7 +2,7 @@
 
 use super::formats::polygon::Triangulator;
 use super::vertices::Vertices;
-use super::{Material, limits};
+use super::{Material, Source, limits};
 use anyhow::Result;
 use image::RgbaImage;
 use std::collections::HashMap;
@@ -15,12 +15,23 @@ pub struct Raw {
     /// For each triangle, an index into `labels`.
     pub label_of: Vec<u32>,
     pub labels: Vec<Label>,
+    /// For each triangle, if the file has smoothing groups and no normals.
+    pub groups: Vec<Group>,
+    pub companions: Option<(Vec<Source>, usize)>,
     pub materials: Vec<Material>,
     pub textures: Vec<Arc<RgbaImage>>,
     pub warnings: Warnings,
     known_labels: HashMap<Label, u32>,
     current_label: u32,
     triangulator: Triangulator,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Group {
+    #[default]
+    Unsaid,
+    Flat,
+    Smooth(u32),
 }
 
 /// What the triangles of one part have in common.

@@ -1,10 +1,10 @@
 //! A model after loading and cleaning: what every other part of the program sees.
 
-use super::Adjacency;
 use super::curvature::{Shape, shape};
 use super::cutout::{self, Rim};
 use super::geometry::{corner_angle, face_normal, next, unit_or};
 use super::shells::Shells;
+use super::{Adjacency, Alpha, Material, Source};
 use image::RgbaImage;
 use nalgebra_glm::Vec3;
 use std::ops::Range;
@@ -35,6 +35,8 @@ pub struct Scene {
     /// Surface area in the file's own units.
     pub area: f64,
     pub warnings: Vec<String>,
+    /// All the models of its archive, if that has several, and which of them this is.
+    pub companions: Option<(Vec<Source>, usize)>,
     pub survey: Survey,
     /// The part of the load that went into welding and finding neighbours.
     pub adjacency_time: Duration,
@@ -48,6 +50,7 @@ pub(super) struct Derived {
     shells: OnceLock<Shells>,
     regions: OnceLock<Vec<u32>>,
     rims: OnceLock<Vec<Rim>>,
+    blanks: OnceLock<Vec<usize>>,
     /// The last few, each with its blur.
     shapes: Mutex<Vec<(f32, Arc<Shape>)>>,
 }
@@ -70,7 +73,25 @@ impl Scene {
         self.derived.rims.get_or_init(|| cutout::rims(self))
     }
 
-    /// Where among those the rims of these triangles are.
+    /// The triangles of which nothing can be seen, in order.
+    pub fn blanks(&self) -> &[usize] {
+        self.derived.blanks.get_or_init(|| cutout::blanks(self))
+    }
+
+    /// Whether the holes in these triangles lie so close that lines round them would fill them.
+    pub fn is_lace(&self, triangles: &Range<usize>, pixel_size: f32) -> bool {
+        const PIXELS: f32 = 6.0;
+        let rims = &self.rims()[self.rims_of(triangles)];
+        let cards = rims
+            .chunk_by(|a, b| a.triangle == b.triangle)
+            .map(|own| self.triangles[own[0].triangle]);
+        let area: f32 = cards.map(|card| face_normal(&self.positions, card).norm() / 2.0).sum();
+        area < PIXELS
+            * pixel_size
+            * rims.iter().map(|rim| (rim.ends[1] - rim.ends[0]).norm()).sum::<f32>()
+    }
+
+    /// Where among the rims those of these triangles are.
     pub fn rims_of(&self, triangles: &Range<usize>) -> Range<usize> {
         let before = |triangle| self.rims().partition_point(|rim| rim.triangle < triangle);
         before(triangles.start)..before(triangles.end)
@@ -85,6 +106,15 @@ impl Scene {
         shapes.truncate(2);
         shapes.insert(0, (blur, found.clone()));
         found
+    }
+
+    /// Glass has lines if it is a vessel, and not too faint. A sheet may be a decal or a painted shadow.
+    pub fn is_outlined_glass(&self, part: &Part) -> bool {
+        let material = &self.materials[part.material];
+        let is_plain = material.texture.is_none() && self.colors.is_empty();
+        is_plain
+            && matches!(material.alpha, Alpha::Blended(0.15..))
+            && self.shells().is_closed(part.triangles.start)
     }
 
     pub fn part_of(&self, triangle: usize) -> &Part {
@@ -159,6 +189,8 @@ pub struct Part {
     /// Every triangle belongs to a shell with no border that faces outwards, so that from
     /// outside the model no back face can be seen.
     pub closed: bool,
+    /// It is of a closed shell that the author turned to face inwards: a sky, or a baked outline.
+    pub is_inward: bool,
 }
 
 impl Part {
@@ -168,41 +200,12 @@ impl Part {
 }
 
 /// What a part's texture coordinates are good for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Uv {
+    #[default]
     Missing,
     /// They find colours in a texture, but a pattern laid out by them would smear or vanish.
     Uneven,
     /// About one unit of uv to the model's diameter, with little stretch.
     Even,
-}
-
-#[derive(Clone)]
-pub struct Material {
-    pub name: String,
-    /// Display values, as a shader would return them.
-    pub color: [f32; 3],
-    /// Index into `Scene::textures`.
-    pub texture: Option<usize>,
-    /// How the texture goes on past its edges, along u and along v.
-    pub wrap: [Wrap; 2],
-    /// Where texture alpha × vertex alpha is below this, there is a hole.
-    pub alpha_cutoff: Option<f32>,
-}
-
-impl Material {
-    /// The colour of a model that has none of its own.
-    pub(super) const GREY: [f32; 3] = [0.8; 3];
-
-    pub(super) fn plain(name: &str, color: [f32; 3]) -> Self {
-        let name = name.to_owned();
-        Self { name, color, texture: None, wrap: [Wrap::Repeat; 2], alpha_cutoff: None }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Wrap {
-    Repeat,
-    Mirror,
-    Clamp,
 }

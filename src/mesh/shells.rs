@@ -46,6 +46,10 @@ impl Shells {
         (high - low).norm()
     }
 
+    pub fn is_closed(&self, triangle: usize) -> bool {
+        self.shells[self.numbers[triangle] as usize].is_closed
+    }
+
     /// For each triangle, a number from 1 that it shares with those of its object and material.
     /// Many files name no objects, so each closed solid counts as one.
     pub fn regions(&self, scene: &Scene) -> Vec<u32> {

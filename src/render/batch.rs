@@ -1,6 +1,6 @@
 //! Sorts a model's parts by the style that they get, into as few draws as possible.
 
-use crate::look::Look;
+use crate::look::{Look, keys};
 use crate::mesh::{Scene, Uv};
 use crate::shader::Trait;
 use anyhow::{Result, ensure};
@@ -17,13 +17,15 @@ pub struct Style {
 }
 
 /// Triangles that one draw can take.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Batch {
     pub triangles: Range<usize>,
     pub material: usize,
     pub uv: Uv,
     /// No back face can be seen from outside.
     pub closed: bool,
+    pub is_one_sided: bool,
+    pub is_inward: bool,
     /// The material has holes where its alpha is low.
     pub cutout: bool,
     /// The shading makes holes of its own.
@@ -53,6 +55,9 @@ pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
             styles.push(Style { look: look.styled(&own), batches: Vec::new() });
             names.push(own);
         }
+        if !styles[index].look.get(keys::VISIBLE) {
+            continue;
+        }
         let cutout = material.alpha_cutoff.is_some();
         let shading = styles[index].look.shading().ok();
         let has = |wanted| shading.is_some_and(|shading| shading.has(wanted));
@@ -61,6 +66,8 @@ pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
             material: part.material,
             uv: part.uv,
             closed: part.closed && !cutout,
+            is_one_sided: material.is_one_sided,
+            is_inward: part.is_inward,
             cutout,
             has_holes: has(Trait::Holes),
             is_counted: has(Trait::CountsTriangles),
@@ -74,8 +81,13 @@ pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
 }
 
 impl Batch {
+    /// A draw of both surface and lines can neither cut holes nor cull.
+    pub fn suits_one_pass(&self) -> bool {
+        !self.cutout && (self.closed || !self.is_one_sided)
+    }
+
     fn goes_on_with(&self, next: &Batch) -> bool {
-        (self.triangles.end, self.material, self.uv, self.closed)
-            == (next.triangles.start, next.material, next.uv, next.closed)
+        (self.triangles.end, self.material, self.uv, self.closed, self.is_inward)
+            == (next.triangles.start, next.material, next.uv, next.closed, next.is_inward)
     }
 }

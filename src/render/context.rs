@@ -4,7 +4,8 @@ use super::Model;
 use super::batch::{self, Batch, Style};
 use super::store::{Compiled, Store};
 use crate::gl::{Cull, Elements, Format, Layout, Program, State, Target, Timer};
-use crate::look::{Camera, Look, keys};
+use crate::lines::Screen;
+use crate::look::{Camera, Framing, Look, keys};
 use crate::shader::{Inspection, Kind, Recipe, Technique, Unit};
 use anyhow::Result;
 use std::cell::{OnceCell, RefCell};
@@ -19,7 +20,9 @@ pub struct Frame<'a> {
     pub size: [u32; 2],
     pub scale: f32,
     pub samples: u32,
+    pub framing: Framing,
     pub camera: Camera,
+    pub light: OnceCell<Camera>,
     /// The first is the look of everything that has no style of its own.
     pub styles: Vec<Style>,
     /// Every program with this file in it is made to report its values.
@@ -48,7 +51,7 @@ pub struct Inspected<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(store: &'a Store, model: &'a Model, look: &'a Look, size: [u32; 2]) -> Result<Self> {
-        let probed = look.probed()?;
+        let (probed, framing) = (look.probed()?, look.framing(&model.scene));
         Ok(Frame {
             store,
             model,
@@ -56,7 +59,9 @@ impl<'a> Frame<'a> {
             size,
             scale: look.get(keys::SCALE),
             samples: (look.get(keys::SAMPLES) as u32).min(store.gl.max_samples()),
-            camera: look.camera(size),
+            framing,
+            camera: look.camera(size, framing),
+            light: OnceCell::new(),
             styles: batch::styles(&model.scene, look)?,
             inspected: probed.map(|(technique, unit, site)| Inspected {
                 technique,
@@ -76,7 +81,7 @@ impl<'a> Frame<'a> {
             (self.store, self.model, self.look, self.size, self.scale, self.samples);
         let (camera, styles, depth) =
             (self.camera.clone(), self.styles.clone(), self.depth.clone());
-        let (timing, programs, timers) = Default::default();
+        let (framing, (light, timing, programs, timers)) = (self.framing, Default::default());
         Ok(Frame {
             store,
             model,
@@ -84,7 +89,9 @@ impl<'a> Frame<'a> {
             size,
             scale,
             samples,
+            framing,
             camera,
+            light,
             styles,
             inspected,
             depth,
@@ -106,6 +113,11 @@ impl<'a> Frame<'a> {
         let outcome = work(&other);
         self.programs.swap(&other.programs);
         outcome
+    }
+
+    /// The length on the model that a pixel covers, at what is framed.
+    pub fn pixel_size(&self) -> f32 {
+        Screen::new(&self.camera, self.size.map(|side| side as f32 / self.scale), 0.0).length(1.0)
     }
 
     /// Every batch, with the look that it is drawn in.
@@ -219,14 +231,14 @@ impl<'a> Frame<'a> {
         self.look.get(keys::SHORTCUTS) && !files.names().any(is_edited)
     }
 
-    /// From outside, the back faces of a closed shell are all hidden.
+    /// From outside, the back faces of a closed shell are all hidden. A one-sided material has none.
     pub fn is_solid(&self, batch: &Batch) -> bool {
-        batch.closed && self.camera.is_outside()
+        batch.closed && self.camera.is_outside() || batch.is_one_sided
     }
 
     pub fn cull(&self, batch: &Batch) -> Cull {
         let hidden = self.is_solid(batch) && !batch.has_holes && self.takes_shortcuts();
-        if hidden { Cull::Back } else { Cull::None }
+        if hidden || batch.is_one_sided { Cull::Back } else { Cull::None }
     }
 }
 

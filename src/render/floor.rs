@@ -9,7 +9,10 @@ pub const VERTEX: &str = "pass/ground.vert";
 /// `program` is bound, and has that vertex shader.
 pub fn draw(frame: &Frame, program: &Program, target: &Target, state: State) {
     // A hair lower than the model, whose flat foot would otherwise fight with it.
-    program.set("ground_height", &[frame.model.bounds()[0].y - 0.001]);
+    program.set(
+        "ground_height",
+        &[frame.framing.foot.unwrap_or(frame.model.bounds()[0].y) - 0.001 * frame.framing.radius],
+    );
     program.set("ground_radius", &[GROUND_RADIUS]);
     let state = State { cull: Cull::Back, ..state };
     frame.store.no_vertices.draw(target, state, Elements::Generated(4));

@@ -1,7 +1,7 @@
 //! One frame, pass by pass. A pass that the look does not use does nothing.
 
 use super::context::Frame;
-use super::passes::{buffers, filter, finish, gbuffer, ground, mesh_ink};
+use super::passes::{buffers, filter, finish, gbuffer, glass, ground, mesh_ink};
 use super::passes::{overlay, screen_ink, shading, shadow};
 use crate::gl::Target;
 use crate::look::{Show, keys};
@@ -35,12 +35,13 @@ pub fn draw(frame: &Frame) -> Result<Rc<Target>> {
     overlay::draw(frame, &canvas, picture)
 }
 
-/// What the light sees, and the filtered textures; with those, the floor and the shaded model.
+/// What the light sees, and the filtered textures; with those, the floor, the shaded model, and its glass.
 pub fn draw_surface(frame: &Frame) -> Result<Rc<Target>> {
     let shadow_map = shadow::draw_if_wanted(frame)?;
     let textures = filter::draw(frame)?;
     let canvas = frame.canvas()?;
     ground::draw(frame, &canvas, shadow_map.as_deref())?;
     shading::draw(frame, &canvas, shadow_map.as_deref(), &textures)?;
+    glass::draw(frame, &canvas, shadow_map.as_deref(), &textures)?;
     Ok(canvas)
 }

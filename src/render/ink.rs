@@ -5,7 +5,6 @@ use super::context::{Frame, VERTEX, set_camera};
 use super::maps;
 use super::store::Compiled;
 use crate::gl::{Blend, Cull, Elements, Program, State};
-use crate::lines::Screen;
 use crate::look::{Camera, Look, Show, keys};
 use crate::shader::{Form, Kind, Recipe, Slot, Stage, Technique, Trait, Value};
 use anyhow::Result;
@@ -79,7 +78,9 @@ impl<'a> MeshInk<'a> {
 
     /// The frozen eye holds for every geometry shader.
     pub fn frozen_eye(self, frame: &Frame) -> Option<Camera> {
-        self.look.frozen_eye(frame.size).filter(|_| self.technique.geometry.is_some())
+        self.look
+            .frozen_eye(frame.size, frame.framing)
+            .filter(|_| self.technique.geometry.is_some())
     }
 
     /// From the ink's clip space to the camera's.
@@ -137,9 +138,7 @@ impl<'a> MeshInk<'a> {
         let program = link(recipe.define("SPINE_TEST", tests_spine))?;
         depth.inspect(|depth| depth.bind(&program));
         let smoothing: f32 = self.look.read(self.technique.parameter("smoothing")).unwrap_or(0.0);
-        let screen =
-            Screen::new(&frame.camera, frame.size.map(|side| side as f32 / frame.scale), 0.0);
-        frame.model.provide_for(&program, screen.length(smoothing))?;
+        frame.model.provide_for(&program, smoothing * frame.pixel_size())?;
         Ok(program)
     }
 
@@ -161,6 +160,17 @@ impl<'a> MeshInk<'a> {
         // Strokes have been cut to what can be seen.
         let on_top = State { blend: Blend::Over, ..State::FLAT };
         if self.technique.has(Trait::Strokes) { on_top } else { State { cull, ..State::INK } }
+    }
+
+    /// An ink that lies on the surface has none on a back that is not there.
+    pub fn state_on(self, batch: &Batch) -> State {
+        let state = self.state();
+        let is_on_surface = self.technique.geometry.is_none() && state.cull == Cull::None;
+        if batch.is_one_sided && is_on_surface {
+            State { cull: Cull::Back, ..state }
+        } else {
+            state
+        }
     }
 
     /// All of the batch.

@@ -50,6 +50,9 @@ pub fn bind(
     if let Some(texture) = texture {
         // Materials may share an image, and wrap it in different ways.
         source_texture(frame, look, batch)?.inspect(|(_, wrap)| texture.set_wrap(*wrap));
+        if material.texture.is_some_and(|own| std::ptr::eq(&*frame.model.textures[own], texture)) {
+            texture.set_crisp(material.is_crisp);
+        }
         program.set_texture("material_texture", texture);
     }
     set_cutout(frame, &program, batch)?;
@@ -62,13 +65,23 @@ pub fn bind_shading(
     look: &Look,
     shadow_map: Option<&Target>,
 ) -> Result<Rc<Compiled>> {
-    let frozen = look.frozen_eye(frame.size);
+    let frozen = look.frozen_eye(frame.size, frame.framing);
     let file = if frozen.is_some() { "pass/facing.glsl" } else { look.shading()?.file() };
     let recipe = stages.after(Stage::Fragment, ["lib/surface.glsl", file]);
     let program = frame.program(recipe.define("SHADOWS", shadow_map.is_some()), look)?;
     if let Some(map) = shadow_map {
         program.set_texture("shadow_map", map.texture());
         program.set("view_to_light", light::from_view(frame).as_slice());
+        let biases = look
+            .catalog()
+            .parameters()
+            .iter()
+            .filter(|it| it.group() == "shadow" && it.name.ends_with("bias"));
+        for (uniform, bias) in
+            biases.filter_map(|it| it.uniform.as_ref().zip(look.read::<f32>(Some(it))))
+        {
+            program.set(uniform, &[bias / light::fineness(frame)]);
+        }
     }
     if let Some(eye) = frozen {
         program.set("frozen_eye", (frame.camera.view * eye.eye()).as_slice());
@@ -92,9 +105,11 @@ pub fn bind_bare(
 pub fn set_cutout(frame: &Frame, program: &Program, batch: &Batch) -> Result<()> {
     let material = frame.model.scene.materials.get(batch.material).filter(|_| batch.cutout);
     if let Some((material, cutoff)) = material.and_then(|it| Some((it, it.alpha_cutoff?))) {
-        let own = material.texture.map(|index| frame.model.textures[index].clone());
-        let texture = own.map_or_else(|| frame.store.white(), Ok)?;
+        let own = material.texture.map(|index| frame.model.mask(frame.store, index, cutoff));
+        let texture = own.unwrap_or_else(|| frame.store.white())?;
         texture.set_wrap(material.wrap);
+        texture.set_crisp(material.is_crisp);
+        program.set("cutout_samples", &[0.0]);
         program.set_texture("cutout_texture", &texture);
         program.set("cutout_alpha", &[cutoff]);
     }

@@ -1,6 +1,7 @@
 //! A scene in OpenGL's buffers. What only some techniques need is built when one first asks.
 
 use super::batch::Batch;
+use super::cache::Cache;
 use super::rims::Rims;
 use super::shortcuts::sieve::Sieve;
 use super::store::Store;
@@ -45,6 +46,8 @@ pub struct Model {
     /// The triangles of each part sorted by region, and where each region's lie.
     by_region: OnceCell<(Buffer, Vec<Run>)>,
     rims: OnceCell<Rims>,
+    /// By texture and cutoff.
+    masks: Cache<(usize, u32), Rc<Texture>>,
     sieve: OnceCell<Sieve>,
     bounds: OnceCell<[Vec3; 2]>,
 }
@@ -107,6 +110,7 @@ impl Model {
             shape: RefCell::default(),
             by_region: OnceCell::new(),
             rims: OnceCell::new(),
+            masks: Cache::new(0),
             sieve: OnceCell::new(),
             bounds: OnceCell::new(),
         };
@@ -157,6 +161,20 @@ impl Model {
         let before = |triangle| runs.partition_point(|(_, run)| run.start < triangle);
         let own = &runs[before(batch.triangles.start)..before(batch.triangles.end)];
         Ok(own.iter().map(|(region, run)| (*region, Elements::Triangles(indices, run.clone()))))
+    }
+
+    /// The `cutout_texture` of `pass/cutout.glsl`.
+    pub(super) fn mask(&self, store: &Store, texture: usize, cutoff: f32) -> Result<Rc<Texture>> {
+        if cutoff > 1.0 {
+            return Ok(self.textures[texture].clone());
+        }
+        self.masks.get(&(texture, cutoff.to_bits()), || {
+            let mut image = (*self.scene.textures[texture]).clone();
+            image
+                .pixels_mut()
+                .for_each(|texel| texel[0] = 255 * u8::from(f32::from(texel[3]) / 255.0 >= cutoff));
+            store.upload(&image, &self.scene.name).map(Rc::new)
+        })
     }
 
     pub(super) fn draw_rims(&self, target: &Target, state: State, batch: &Batch) -> Result<()> {

@@ -4,8 +4,8 @@ use super::Model;
 use super::batch::{Batch, Style};
 use super::context::Frame;
 use crate::lines::{self, Hand, Kind, Mark, Sight};
-use crate::look::Look;
-use crate::mesh::{Part, Scene, Uv};
+use crate::look::{Look, keys};
+use crate::mesh::{Part, Scene};
 use crate::shader::{Slot, Technique, Trait};
 use anyhow::Result;
 use std::sync::Arc;
@@ -20,7 +20,13 @@ pub fn in_place<T>(
         return work(frame);
     }
     let (scene, size) = (&*frame.model.scene, frame.size.map(|side| side as f32 / frame.scale));
-    let sight = Sight::new(scene, &frame.camera, size, 8.0);
+    let sight = Sight::new(
+        scene,
+        &frame.look.of_parts(scene, |look| look.get(keys::VISIBLE)),
+        &frame.camera,
+        size,
+        8.0,
+    );
     let (mut ribbons, mut styles) = (Scene::default(), Vec::new());
     let has_it = |look: &Look| look.chosen(Slot::Ink).contains(&ink.name);
     for Style { look, batches } in frame.styles.iter().filter(|style| has_it(&style.look)) {
@@ -34,15 +40,7 @@ pub fn in_place<T>(
             add(&mut ribbons, &mark, hand.width / 2.0 + 1.0 / frame.scale);
         }
         let triangles = start..ribbons.triangles.len();
-        let batch = Batch {
-            triangles,
-            material: 0,
-            uv: Uv::Missing,
-            closed: false,
-            cutout: false,
-            has_holes: false,
-            is_counted: true,
-        };
+        let batch = Batch { triangles, is_counted: true, ..Batch::default() };
         styles.push(Style { look: look.clone(), batches: vec![batch] });
     }
     frame.with_model(&Model::new(frame.store, Arc::new(ribbons))?, styles, work)

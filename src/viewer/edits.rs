@@ -2,7 +2,7 @@
 
 use super::Step;
 use super::session::Session;
-use crate::look::{Show, TextureChoice, keys, spell};
+use crate::look::{Look, Show, TextureChoice, keys, spell};
 use crate::shader::{Kind, Slot, Value};
 use nalgebra_glm::{self as glm, Vec3};
 
@@ -158,7 +158,16 @@ impl Session {
         self.set(None, &bias, Value::Number(if next == "emboss" { 0.5 } else { 0.0 }));
     }
 
+    /// With no object, the whole model.
+    pub fn frame(&mut self, object: Option<&str>) {
+        self.fit();
+        object.inspect(|&name| {
+            self.announce_in(Some(name.into()), keys::FRAMED.0, Value::Bool(true))
+        });
+    }
+
     pub fn fit(&mut self) {
+        self.look.adopt(&Look::blank(self.look.catalog()), |name| name == keys::FRAMED.0);
         for setting in [keys::ZOOM.0, keys::PAN.0, keys::DISTANCE.0] {
             self.look.unset_in(None, setting);
         }

@@ -56,7 +56,7 @@ impl Models {
 
     /// As `want`, but a file is read again: it may have changed.
     pub fn request(&mut self, source: Source) {
-        if matches!(source, Source::File(_)) {
+        if !matches!(source, Source::BuiltIn(_)) {
             (self.tried, self.loading) = (None, None);
         }
         self.want(source);
@@ -114,6 +114,7 @@ impl Models {
                     notices.standing.clear();
                 }
                 scene.warnings.iter().for_each(|warning| notices.post(Level::Warning, warning));
+                scene.companions.as_ref().inspect(|(all, own)| self.spread(all, *own));
                 self.shown = Some((self.wanted.clone(), Arc::new(scene)));
             }
             (Err(error), None) if is_last_chance => return Err(error),
@@ -129,6 +130,19 @@ impl Models {
             }
         }
         Ok(())
+    }
+
+    /// The models of an archive take its place, and M goes round them.
+    fn spread(&mut self, all: &[Source], own: usize) {
+        if self.list.contains(&all[own]) {
+            return;
+        }
+        let named =
+            self.list.iter().take_while(|source| !matches!(source, Source::BuiltIn(_))).count();
+        self.list.splice(self.place..=self.place, all.iter().cloned());
+        (self.ring, self.place) = (named.max(self.place + 1) + all.len() - 1, self.place + own);
+        self.wanted = all[own].clone();
+        self.tried.iter_mut().for_each(|tried| tried.0 = all[own].clone());
     }
 
     fn start(&self, options: Options) -> Loading {

@@ -58,7 +58,16 @@ fn is_lens(name: &str) -> bool {
 
 /// The settings that belong to the window or the model's file, whatever the look.
 fn outlasts_looks(name: &str) -> bool {
-    [keys::SIZE.0, keys::SAMPLES.0, keys::SCALE.0, keys::UP.0, keys::SMOOTH_ANGLE.0].contains(&name)
+    [
+        keys::SIZE.0,
+        keys::SAMPLES.0,
+        keys::SCALE.0,
+        keys::UP.0,
+        keys::SMOOTH_ANGLE.0,
+        keys::VISIBLE.0,
+        keys::FRAMED.0,
+    ]
+    .contains(&name)
 }
 
 impl Session {
@@ -165,7 +174,10 @@ impl Session {
             "toml" => {
                 let mut look = Look::open(self.look.catalog(), path)?;
                 let own = look.clone();
-                look.adopt(&self.look, |name| outlasts_looks(name) && !own.is_set(name));
+                let is_its_own = |name: &str| {
+                    own.is_set(name) || [keys::VISIBLE.0, keys::FRAMED.0].contains(&name)
+                };
+                look.adopt(&self.look, |name| outlasts_looks(name) && !is_its_own(name));
                 self.replace_look(&path.file_name().unwrap_or_default().to_string_lossy(), look);
             }
             "glsl" | "vert" | "geom" | "frag" => bail!(

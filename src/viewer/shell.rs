@@ -198,7 +198,7 @@ impl Shell {
             Err(error) if viewer.panels.order.may_retry => return Err(error),
             drawn => drawn, // the panels must still show why there is no picture
         };
-        viewer.panels.order.pick = None;
+        (viewer.panels.order.pick, viewer.panels.order.frame) = (None, None);
         if viewer.owes_picture {
             viewer.act(Action::SavePicture);
         }

@@ -28,6 +28,8 @@ pub struct Order {
     pub draws: Option<Option<usize>>,
     /// A pixel whose triangle is to be picked.
     pub pick: Option<[u32; 2]>,
+    /// A pixel whose object is to be framed.
+    pub frame: Option<[u32; 2]>,
     /// In a drag, the main picture gets all the time.
     pub hurried: bool,
     /// If OpenGL refuses the picture, it will be asked for again.
@@ -206,6 +208,10 @@ impl Stage {
     /// A picked triangle and a fitted range both change the look, so they come before the drawing.
     /// If the look cannot be drawn they have no answer, and the drawing says why.
     fn answer_questions(&self, model: &Model, session: &mut Session, order: &Order) {
+        if let Some(pixel) = order.frame {
+            let triangle = self.renderer.triangle_at(model, &session.look, order.size, pixel, None);
+            session.frame(triangle.ok().flatten().map(|it| &*model.scene.part_of(it).object));
+        }
         let look = &mut session.look;
         // Widths and taps are to be as in the picture.
         let mut drawn = scaled(look, order.density);
@@ -257,7 +263,7 @@ impl Stage {
     fn draw_pinned(&mut self, model: &Model, session: &Session, order: &Order) -> bool {
         let Some((_, pinned)) = &session.pinned else { return self.pinned.0.take().is_some() };
         let mut look = scaled(pinned, order.density);
-        look.adopt(&session.look, |name| name.starts_with("camera."));
+        look.adopt(&session.look, |name| name.starts_with("camera.") || name == keys::FRAMED.0);
         let view = (look, order.size);
         if self.pinned.is_for(&view) {
             return false;

@@ -2,7 +2,7 @@ use crate::{CORNERS, Folder, SIDES, info, picture, refused, triangles};
 use base64::Engine;
 use serde_json::{Value, json};
 
-fn data_uri(bytes: &[u8]) -> String {
+pub fn data_uri(bytes: &[u8]) -> String {
     format!("data:x/y;base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
 }
 
@@ -44,7 +44,7 @@ pub fn changed(change: impl FnOnce(&mut Value)) -> String {
     file.to_string()
 }
 
-fn primitive(file: &mut Value) -> &mut Value {
+pub fn primitive(file: &mut Value) -> &mut Value {
     &mut file["meshes"][0]["primitives"][0]
 }
 
@@ -104,6 +104,20 @@ fn nested_mirrored_and_repeated_nodes() {
 }
 
 #[test]
+fn a_part_that_is_not_used_cannot_get_a_file_refused() {
+    let pointer = json!({"sampler": 0, "target": {"path": "pointer"}});
+    for (key, value) in [
+        ("extras", Value::Null),
+        ("extras", json!([1, "two"])),
+        ("cameras", json!([{"type": "perspective", "perspective": {"yfov": null}}])),
+        ("animations", json!([{"channels": [pointer], "samplers": []}])),
+        ("scenes", json!([{"nodes": [0]}, {"name": "empty"}])),
+    ] {
+        info("a.gltf", changed(|file| file[key] = value)).is_cube();
+    }
+}
+
+#[test]
 fn gpu_instances() {
     let text = changed(|file| {
         let moves = add(file, "VEC3", false, &[0.0, 0.0, 0.0, 0.0, 4.0, 0.0]);
@@ -125,7 +139,7 @@ fn strips_fans_and_lines() {
             }
             file["meshes"][0]["primitives"] = primitives.into();
         });
-        info("a.gltf", text).is_cube().has("flipped_triangles", 0);
+        info("a.gltf", text).measures(12, 6.0, 0).has("flipped_triangles", 0).warns("lines");
     }
 }
 
@@ -187,8 +201,8 @@ fn damage_and_unread_extensions_are_named() {
     ] {
         refused("a.gltf", changed(|file| *file.pointer_mut(pointer).unwrap() = value), &[words]);
     }
-    let draco = changed(|file| file["extensionsRequired"] = json!(["KHR_draco_mesh_compression"]));
-    refused("a.gltf", draco, &["Draco", "export"]);
+    let unread = changed(|file| file["extensionsRequired"] = json!(["ACME_mesh_packing"]));
+    refused("a.gltf", unread, &["ACME_mesh_packing", "export"]);
     for length in [7, 20, glb().len() - 1] {
         refused("a.glb", &glb()[..length], &[&format!("byte {length}")]);
     }

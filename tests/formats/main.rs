@@ -4,6 +4,9 @@
 #[allow(dead_code, reason = "few pictures are drawn here")]
 mod common;
 
+mod archives;
+mod compressed;
+mod fbx;
 mod gltf;
 mod limits;
 mod materials;
@@ -95,13 +98,29 @@ impl Folder {
 
     #[track_caller]
     fn refuses(&self, name: &str, words: &[&str]) {
-        let output = self.run(name);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(1), "{name}: {message}");
-        assert!(output.stdout.is_empty());
-        for word in words.iter().chain([&name]) {
-            assert!(message.contains(word), "`{word}` is not in: {message}");
+        assert_refusal(self.run(name), name, words);
+    }
+
+    /// With 3 GiB of address space, on the one system that can cap it.
+    #[track_caller]
+    fn refuses_in_little_memory(&self, name: &str, words: &[&str]) {
+        if !cfg!(target_os = "linux") || common::windows_exe().is_some() {
+            return self.refuses(name, words);
         }
+        let mut shell = Command::new("sh");
+        shell.args(["-c", "ulimit -v 3145728 && exec \"$0\" info \"$1\""]);
+        shell.args([env!("CARGO_BIN_EXE_inkpot"), name]).current_dir(self.0.path(""));
+        assert_refusal(shell.output().unwrap(), name, words);
+    }
+}
+
+#[track_caller]
+fn assert_refusal(output: Output, name: &str, words: &[&str]) {
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(1), "{name}: {message}");
+    assert!(output.stdout.is_empty());
+    for word in words.iter().chain([&name]) {
+        assert!(message.contains(word), "`{word}` is not in: {message}");
     }
 }
 

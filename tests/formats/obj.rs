@@ -84,7 +84,9 @@ fn a_backslash_continues_a_statement_but_not_a_comment_or_a_name() {
 
 #[test]
 fn lines_and_points_make_no_triangles() {
-    info("a.obj", cube() + "l 1 3 6 8\np 1 2 3\ns off\n").is_cube();
+    info("a.obj", cube() + "l 1 3 6 8\np 1 2 3\ns off\n")
+        .measures(12, 6.0, 0)
+        .warns("a.obj:15: lines");
 }
 
 #[test]
@@ -177,4 +179,11 @@ fn objects_are_named_by_o_or_else_by_g() {
     named("").has("object_names", ["a"]);
     named("g left wing #2\n").has("object_names", ["left wing #2"]);
     named("o plane\ng wing\n").has("object_names", ["plane"]);
+}
+
+#[test]
+fn a_solid_with_a_back_to_every_face_is_left_as_it_is() {
+    let both = |[a, b, c]: [usize; 3]| format!("f {a} {b} {c}\nf {c} {b} {a}\n");
+    let faces: String = crate::triangles().iter().map(|t| both(t.map(|i| i + 1))).collect();
+    info("a.obj", plain_vertices() + &faces).measures(24, 12.0, 0).has("flipped_triangles", 0);
 }

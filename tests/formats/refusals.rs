@@ -10,6 +10,7 @@ fn what_people_get_in_place_of_a_model() {
         refused(name, pointer, &["LFS"]);
         refused(name, "\n<!DOCTYPE html>\n<html></html>", &["HTML"]);
         refused(name, "PK\x03\x04", &["archive"]);
+        refused(name, "Rar!\x1a\x07", &["only zip"]);
         refused(name, "Kaydara FBX Binary  \0", &["FBX", "export"]);
     }
 }
@@ -17,6 +18,7 @@ fn what_people_get_in_place_of_a_model() {
 #[test]
 fn other_formats_are_named() {
     refused("a.dae", "<?xml?><COLLADA/>", &["COLLADA", "export"]);
+    refused("a.pmx", "PMX \0\0\0@", &["MMD", "export"]);
     refused("a.mtl", "newmtl a", &["material library"]);
     refused("a.obj", b"\x64\x86\x04\0\0\0\0\x01", &["binary"]);
     refused("a.txt", "shopping list", &["OBJ, STL or PLY"]);

@@ -28,7 +28,8 @@ lesson)
     ;;
 esac
 
-# The sanitizers need a nightly compiler, and these parsers hold no unsafe code.
+# The sanitizers need a nightly compiler. Without them, a fault in ufbx or meshoptimizer, which are
+# C and C++, shows only as a crash.
 cp ../../Cargo.lock .
 cargo fuzz run --fuzz-dir . --dev --sanitizer none "$target" -- \
     -max_total_time="${2:-180}" -max_len=4096 -timeout=10

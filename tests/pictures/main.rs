@@ -9,6 +9,7 @@ mod drawings;
 mod figures;
 mod filters;
 mod finishes;
+mod materials;
 mod measure;
 mod outlines;
 mod patterns;

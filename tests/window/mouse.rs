@@ -1,3 +1,4 @@
+use crate::common::shapes::block;
 use crate::desk::{BARE, Desk};
 
 fn number(value: &toml::Value) -> f64 {
@@ -81,4 +82,18 @@ fn the_panel_sets_resets_and_styles() {
     assert_eq!(look["shading"].as_str(), Some("toon"));
     assert_eq!(number(&look["styles"]["a##b"]["toon"]["bands"]), 8.0);
     assert_eq!(number(&look["toon"]["bands"]), 3.0);
+}
+
+#[test]
+fn a_double_click_frames_an_object_and_f_the_whole_model() {
+    let mut desk = Desk::new();
+    let (near, far) = (block([-1.0; 3], [1.0; 3]), block([-4.0, -1.2, -4.0], [4.0, -1.1, 4.0]));
+    desk.sandbox.write("a.obj", format!("o thing\n{near}o floor\n{far}"));
+    desk.start(&format!("a.obj {BARE}"), 1.0);
+    desk.expect("a.obj");
+    let (width, height) = desk.picture("a.obj").dimensions();
+    desk.act(&format!("mousemove {} {} click --repeat 2 --delay 40 1", width / 2, height / 2));
+    desk.expect("a.obj --set styles.thing.framed=true");
+    desk.press("f");
+    desk.expect("a.obj");
 }

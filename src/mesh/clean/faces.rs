@@ -36,8 +36,8 @@ pub fn drop_duplicates(mesh: &mut Mesh) -> usize {
 }
 
 /// Drops the triangles whose corners lie on a line. They often plug a crack, so the faces on
-/// either side become neighbours. `closed` has an entry for each triangle.
-pub fn drop_needles(mesh: &mut Mesh, closed: &mut Vec<bool>) {
+/// either side become neighbours. `beside` has an entry for each triangle.
+pub fn drop_needles<T>(mesh: &mut Mesh, beside: &mut Vec<T>) {
     const MOST_SIDE_BY_SIDE: usize = 64;
     let (positions, triangles) = (&mesh.vertices.positions, &mesh.triangles);
     let keep: Vec<bool> = triangles.par_iter().map(|&t| !is_needle(positions, t)).collect();
@@ -58,7 +58,7 @@ pub fn drop_needles(mesh: &mut Mesh, closed: &mut Vec<bool>) {
         None
     };
     mesh.adjacency.retain(&keep, look_through);
-    retain(closed, &keep);
+    retain(beside, &keep);
     drop_others(mesh, &keep);
 }
 

@@ -1,7 +1,9 @@
 //! From a raw mesh to a scene. [`clean`] lists the steps; each has a file of its own.
 
+mod alpha;
 mod faces;
 mod fit;
+mod groups;
 mod junctions;
 mod normals;
 mod parts;
@@ -56,6 +58,8 @@ pub fn clean(
     progress: &dyn Fn(f32),
 ) -> Result<Scene> {
     let mut survey = Survey::default();
+    alpha::settle(&mut raw);
+    let grouped = if options.smooth_angle.is_none() { groups::apply(&mut raw) } else { 0 };
     let (mut mesh, area) = fit::fit(&mut raw, options.up, &mut survey)?;
     parts::sort(&mut mesh, raw.labels.len());
     progress(0.1);
@@ -72,16 +76,19 @@ pub fn clean(
     let before = mesh.triangles.len();
     mesh.repair(junctions::split);
     let after = mesh.triangles.len();
-    let (flipped, mut closed) = winding::repair(&mut mesh, &parts::have_holes(&raw));
+    let one_sided = parts::whose_material(&raw, |material| material.is_one_sided);
+    let has_holes = parts::whose_material(&raw, |material| material.alpha_cutoff.is_some());
+    let (flipped, mut shells) = winding::repair(&mut mesh, &one_sided, &has_holes);
     survey.flipped_triangles = flipped;
-    faces::drop_needles(&mut mesh, &mut closed);
+    faces::drop_needles(&mut mesh, &mut shells);
     ensure!(!mesh.triangles.is_empty(), "no face has any area");
     survey.degenerate_triangles =
         survey.triangles - survey.duplicate_triangles - before + after - mesh.triangles.len();
     progress(0.7);
 
-    survey.generated_normals = normals::complete(&mut mesh, options.smooth_angle);
-    let parts = parts::describe(&mesh, &closed, &mut raw, &name);
+    survey.generated_normals =
+        grouped + normals::complete(&mut mesh, options.smooth_angle.unwrap_or(super::SMOOTH_ANGLE));
+    let parts = parts::describe(&mesh, &shells, &mut raw, &name);
     progress(1.0);
 
     let Mesh { vertices, welded, triangles, adjacency, .. } = mesh;
@@ -99,6 +106,7 @@ pub fn clean(
         textures: raw.textures,
         area,
         warnings: raw.warnings.into_list(),
+        companions: raw.companions,
         survey,
         adjacency_time,
         adjacency,

@@ -1,6 +1,7 @@
 //! Groups the triangles into parts, each of which is one draw call.
 
 use super::Mesh;
+use super::winding::Shell;
 use crate::mesh::geometry::corners;
 use crate::mesh::raw::{Raw, printable};
 use crate::mesh::{Material, Part, Uv};
@@ -25,14 +26,13 @@ pub fn sort(mesh: &mut Mesh, labels: usize) {
     (mesh.triangles, mesh.label_of) = (triangles, label_of);
 }
 
-/// For each label, whether its material has cut-outs.
-pub fn have_holes(raw: &Raw) -> Vec<bool> {
-    let has_holes = |material: usize| raw.materials[material].alpha_cutoff.is_some();
-    raw.labels.iter().map(|label| label.material.is_some_and(has_holes)).collect()
+/// For each label, whether its material is such.
+pub fn whose_material(raw: &Raw, is: impl Fn(&Material) -> bool) -> Vec<bool> {
+    raw.labels.iter().map(|label| label.material.is_some_and(|it| is(&raw.materials[it]))).collect()
 }
 
 /// Lists the parts. Those that lack a name or a material get the file's name and a plain one.
-pub fn describe(mesh: &Mesh, closed: &[bool], raw: &mut Raw, file_name: &str) -> Vec<Part> {
+pub fn describe(mesh: &Mesh, shells: &[Shell], raw: &mut Raw, file_name: &str) -> Vec<Part> {
     let stem = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
     let mut plain = None;
     let mut parts: Vec<Part> = Vec::new();
@@ -51,7 +51,8 @@ pub fn describe(mesh: &Mesh, closed: &[bool], raw: &mut Raw, file_name: &str) ->
             object: printable(if label.object.is_empty() { &stem } else { &label.object }),
             material: label.material.unwrap_or_else(|| *plain.get_or_insert_with(add_plain)),
             uv: if has_uv { judge_uv(mesh, &mesh.triangles[range.clone()]) } else { Uv::Missing },
-            closed: !closed[range.clone()].contains(&false),
+            closed: shells[range.clone()].iter().all(|&shell| shell == Shell::Closed),
+            is_inward: shells[range.clone()].iter().all(|&shell| shell == Shell::Inward),
             triangles: range,
         });
     }

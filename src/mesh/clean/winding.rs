@@ -2,15 +2,28 @@
 
 use super::Mesh;
 use crate::mesh::geometry::{corners, face_normal};
+use std::collections::HashSet;
 
-/// Gives the number of triangles turned over, and for each triangle whether it is part of a
-/// closed shell. `has_holes` tells the parts that can be seen through.
-pub fn repair(mesh: &mut Mesh, has_holes: &[bool]) -> (usize, Vec<bool>) {
-    let strays = find_strays(mesh);
+/// What a triangle is a part of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shell {
+    Open,
+    Closed,
+    /// Closed, and meant to be inside out.
+    Inward,
+}
+
+/// Gives the number of triangles turned over, and each triangle's shell. Of the parts that are
+/// `one_sided`, the author has seen which way each triangle faces, and none is turned.
+/// A shell that `has_holes` counts as open.
+pub fn repair(mesh: &mut Mesh, one_sided: &[bool], has_holes: &[bool]) -> (usize, Vec<Shell>) {
+    let is_kept: Vec<bool> = mesh.label_of.iter().map(|&label| one_sided[label as usize]).collect();
+    let strays: Vec<bool> =
+        find_strays(mesh).into_iter().zip(&is_kept).map(|(is, kept)| is && !kept).collect();
     mesh.repair(|mesh| flip(mesh, &strays));
-    let (inside_out, closed) = survey_shells(mesh, has_holes);
+    let (inside_out, shells) = survey_shells(mesh, &is_kept, has_holes);
     mesh.repair(|mesh| flip(mesh, &inside_out));
-    (strays.iter().zip(&inside_out).filter(|(a, b)| a != b).count(), closed)
+    (strays.iter().zip(&inside_out).filter(|(a, b)| a != b).count(), shells)
 }
 
 fn flip(mesh: &mut Mesh, marked: &[bool]) -> usize {
@@ -50,11 +63,11 @@ fn find_strays(mesh: &Mesh) -> Vec<bool> {
     is_stray
 }
 
-/// Marks the triangles of closed shells that are inside out, and those of all closed shells.
-fn survey_shells(mesh: &Mesh, has_holes: &[bool]) -> (Vec<bool>, Vec<bool>) {
+/// Marks the triangles of closed shells that are inside out by mistake.
+fn survey_shells(mesh: &Mesh, is_kept: &[bool], has_holes: &[bool]) -> (Vec<bool>, Vec<Shell>) {
     let count = mesh.triangles.len();
-    let (mut inside_out, mut closed) = (vec![false; count], vec![false; count]);
-    let mut flood = Flood::new(mesh);
+    let (mut inside_out, mut shells) = (vec![false; count], vec![Shell::Open; count]);
+    let (mut flood, doubled) = (Flood::new(mesh), doubled(mesh));
     for seed in 0..count {
         let mut is_closed = true;
         let shell = flood.fill(seed, |half, _| {
@@ -66,15 +79,37 @@ fn survey_shells(mesh: &Mesh, has_holes: &[bool]) -> (Vec<bool>, Vec<bool>) {
             Some(other? / 3)
         });
         if is_closed && !shell.is_empty() {
-            let is_inside_out = encloses_negative_volume(mesh, shell);
+            // Some exporters write each face twice, once for each side. The backs belong inside.
+            let is_lining = 2 * shell.iter().filter(|t| doubled.contains(t)).count() > shell.len();
+            let is_inside_out = !is_lining && encloses_negative_volume(mesh, shell);
             let is_opaque = shell.iter().all(|&t| !has_holes[mesh.label_of[t as usize] as usize]);
+            let is_meant = is_inside_out && shell.iter().any(|&t| is_kept[t as usize]);
             for &triangle in shell {
-                inside_out[triangle as usize] = is_inside_out;
-                closed[triangle as usize] = is_opaque;
+                inside_out[triangle as usize] = is_inside_out && !is_meant;
+                shells[triangle as usize] = if is_meant {
+                    Shell::Inward
+                } else if is_opaque {
+                    Shell::Closed
+                } else {
+                    Shell::Open
+                };
             }
         }
     }
-    (inside_out, closed)
+    (inside_out, shells)
+}
+
+/// The triangles that lie back to back with another, on an edge of more than two.
+fn doubled(mesh: &Mesh) -> HashSet<u32> {
+    let with_points = |&half: &u32| {
+        let mut points = [0, 1, 2].map(|corner| mesh.point(half as usize / 3 * 3 + corner));
+        points.sort_unstable();
+        (points, half / 3)
+    };
+    let mut all: Vec<_> = mesh.adjacency.crowded.iter().map(with_points).collect();
+    all.sort_unstable();
+    all.dedup();
+    all.windows(2).filter(|pair| pair[0].0 == pair[1].0).flatten().map(|it| it.1).collect()
 }
 
 /// Sums the cones from one point to every face. A two-sided sheet encloses only rounding errors.

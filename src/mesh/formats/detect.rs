@@ -10,14 +10,19 @@ pub enum Format {
     StlText,
     StlBinary,
     Ply,
+    Fbx,
+    Zip,
 }
 
-const EXPORT: &str = "export the model as glTF (.glb), OBJ, STL or PLY";
+const EXPORT: &str = "export the model as glTF (.glb), FBX, OBJ, STL or PLY";
 
 /// Formats that are not read: a name, the extensions, and the signature if there is one.
-const UNSUPPORTED: [(&str, &[&str], Option<&str>); 16] = [
-    ("FBX", &["fbx"], Some("Kaydara FBX")),
-    ("FBX", &[], Some("; FBX")),
+const UNSUPPORTED: [(&str, &[&str], Option<&str>); 19] = [
+    ("MMD (PMX and PMD)", &["pmx", "pmd"], Some("PMX ")),
+    ("Alembic", &["abc"], Some("Ogawa")),
+    ("Cinema 4D", &["c4d"], None),
+    ("MagicaVoxel", &["vox"], Some("VOX ")),
+    ("Unity", &["unitypackage", "prefab"], None),
     ("Blender", &["blend", "blend1"], Some("BLENDER")),
     ("COLLADA", &["dae"], None),
     ("3DS Max", &["3ds", "max"], None),
@@ -52,12 +57,15 @@ pub fn detect(head: &[u8], length: u64, extension: &str) -> Result<Format> {
     }
     refuse_impostors(head, &start, extension)?;
     Ok(match (start.split_whitespace().next().unwrap_or_default(), extension) {
+        _ if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") => Format::Zip,
+        _ if start.starts_with("; fbx") || head.starts_with(b"Kaydara FBX") => Format::Fbx,
         ("ply", _) => Format::Ply,
         (word, _) if word.starts_with('{') && !is_binary => Format::Gltf,
         (_, "stl") if is_binary => Format::StlBinary,
         ("solid" | "facet", _) | (_, "stl") => Format::StlText,
         (_, "ply") => bail!("a PLY file starts with the word `ply`, and this one does not"),
-        (_, "gltf" | "glb") => bail!("this is neither glTF's JSON nor a GLB"),
+        (_, "gltf" | "glb" | "vrm") => bail!("this is neither glTF's JSON nor a GLB"),
+        (_, "fbx") => Format::Fbx,
         (_, "mtl") => bail!("this is a material library; open the .obj file that uses it"),
         (_, "obj") if is_binary => bail!("this is binary data, not Wavefront OBJ text; {EXPORT}"),
         (_, "obj") => Format::Obj,
@@ -80,9 +88,9 @@ fn refuse_impostors(head: &[u8], start: &str, extension: &str) -> Result<()> {
             bail!("{name} files are not read; {EXPORT}");
         }
     }
-    let archives: [&[u8]; 4] = [b"PK\x03\x04", b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf"];
+    let archives: [&[u8]; 3] = [b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf"];
     if archives.iter().any(|signature| head.starts_with(signature)) {
-        bail!("this is a compressed archive; unpack it and open the model inside");
+        bail!("of archives only zip is read; unpack it and open the model inside");
     }
     if head.starts_with(b"\x89PNG") || head.starts_with(b"\xff\xd8\xff") {
         bail!("this is an image, not a model; `--texture` puts an image on a model");

@@ -21,7 +21,7 @@ fn hard_edges_stay_hard_and_the_hull_is_welded() {
 
 #[test]
 fn a_wide_angle_smooths_them() {
-    let options = Options { smooth_angle: 100.0, ..Options::default() };
+    let options = Options { smooth_angle: Some(100.0), ..Options::default() };
     let scene = open(&[("a.obj", CUBE.as_bytes())], options).unwrap();
     assert_eq!(scene.positions.len(), 8);
     scene.normals.iter().zip(&scene.positions).for_each(|(&n, &p)| assert_near(n, p));

@@ -1,13 +1,15 @@
 //! The inks that draw the model again, with stages of their own.
 
-use crate::gl::{Depth, State, Target};
+use crate::gl::{Depth, Program, State, Target};
 use crate::render::batch::Batch;
 use crate::render::chosen::{self, Specks};
 use crate::render::context::Frame;
 use crate::render::ink::MeshInk;
+use crate::render::store::Compiled;
 use crate::render::{maps, material, ribbons};
-use crate::shader::{Stage, Trait};
+use crate::shader::{Recipe, Stage, Trait};
 use anyhow::Result;
+use std::rc::Rc;
 
 pub fn draw(frame: &Frame, canvas: &Target) -> Result<()> {
     let mut inks = Vec::new();
@@ -41,34 +43,47 @@ pub fn draw(frame: &Frame, canvas: &Target) -> Result<()> {
 fn draw_ink(frame: &Frame, canvas: &Target, ink: MeshInk, batches: &[Batch]) -> Result<()> {
     let is_drawn = MeshInk::in_single_pass(frame, ink.look)?
         .is_some_and(|drawn| drawn.technique.name == ink.technique.name);
-    // Hidden lines are those that fail the depth test.
-    let behind = State { depth: Depth::Greater, write_depth: false, ..ink.state() };
-    let draws = [ink.draws_hidden().then_some((true, behind)), Some((false, ink.state()))];
-    let specks = Specks::of(frame, ink);
+    let (scene, specks, has_edges) =
+        (&frame.model.scene, Specks::of(frame, ink), ink.technique.vertices_in() == 6);
     let mut program = ink.bind(frame, ink.recipe())?;
-    for (is_hidden_pass, state) in draws.into_iter().flatten() {
-        for batch in batches.iter().filter(|batch| !batch.cutout && (is_hidden_pass || !is_drawn)) {
-            ink.prepare(frame, &program, batch, is_hidden_pass);
-            chosen::draw(frame, (ink, batch, &specks), canvas, state, false)?;
-        }
-        // A cut-out's own edges get ink only where it has no hole, and its rim is a border.
-        for batch in batches.iter().filter(|batch| batch.cutout) {
-            let on_card =
-                [Stage::Vertex, Stage::Fragment].into_iter().fold(ink.recipe(), |all, stage| {
-                    all.after(stage, ["pass/card_before.glsl"])
-                        .with(stage, &format!("pass/card.{}", stage.ending()))
-                });
-            let card = ink.bind(frame, on_card.define("CUTOUT", true))?;
-            material::set_cutout(frame, &card, batch)?;
-            ink.prepare(frame, &card, batch, is_hidden_pass);
-            chosen::draw(frame, (ink, batch, &specks), canvas, state, false)?;
-
-            program = ink.bind(frame, ink.recipe())?;
-            if ink.is_on("borders") && ink.technique.vertices_in() == 6 {
-                ink.prepare(frame, &program, batch, is_hidden_pass);
-                frame.model.draw_rims(canvas, state, batch)?;
+    for is_hidden_pass in [true, false].into_iter().skip(usize::from(!ink.draws_hidden())) {
+        for batch in batches.iter().filter(|batch| !batch.is_inward) {
+            // Hidden lines are those that fail the depth test.
+            let behind = State { depth: Depth::Greater, write_depth: false, ..ink.state_on(batch) };
+            let state = if is_hidden_pass { behind } else { ink.state_on(batch) };
+            let draw = |program: &Program| {
+                ink.prepare(frame, program, batch, is_hidden_pass);
+                chosen::draw(frame, (ink, batch, &specks), canvas, state, false)
+            };
+            if !batch.cutout {
+                (is_hidden_pass || !(is_drawn && batch.suits_one_pass()))
+                    .then(|| draw(&program))
+                    .transpose()?;
+            } else if scene.materials[batch.material].is_nowhere_solid() {
+                // Other inks count on the surface to hide most of what they draw.
+                let is_outlined =
+                    has_edges && scene.is_outlined_glass(scene.part_of(batch.triangles.start));
+                is_outlined.then(|| draw(&program)).transpose()?;
+            } else if !scene.is_lace(&batch.triangles, frame.pixel_size()) {
+                // A cut-out's own edges get ink only where it has no hole, and its rim is a border.
+                draw(&*bind_on_card(frame, ink, batch)?)?;
+                program = ink.bind(frame, ink.recipe())?;
+                if has_edges && ink.is_on("borders") {
+                    ink.prepare(frame, &program, batch, is_hidden_pass);
+                    frame.model.draw_rims(canvas, state, batch)?;
+                }
             }
         }
     }
     Ok(())
+}
+
+fn bind_on_card(frame: &Frame, ink: MeshInk, batch: &Batch) -> Result<Rc<Compiled>> {
+    let wrapped = |all: Recipe, stage: Stage| {
+        all.after(stage, ["pass/card_before.glsl"])
+            .with(stage, &format!("pass/card.{}", stage.ending()))
+    };
+    let recipe = [Stage::Vertex, Stage::Fragment].into_iter().fold(ink.recipe(), wrapped);
+    let program = ink.bind(frame, recipe.define("CUTOUT", true))?;
+    material::set_cutout(frame, &program, batch).map(|()| program)
 }

@@ -4,6 +4,7 @@ pub mod buffers;
 pub mod filter;
 pub mod finish;
 pub mod gbuffer;
+pub mod glass;
 pub mod ground;
 pub mod mesh_ink;
 pub mod overlay;

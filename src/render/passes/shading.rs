@@ -1,6 +1,6 @@
 //! The shading pass: fills in a `Surface` for each pixel, and hands it to the technique's `shade`.
 
-use crate::gl::{State, Target};
+use crate::gl::{Blend, State, Target};
 use crate::look::{Show, keys};
 use crate::render::chosen::{self, Specks};
 use crate::render::context::Frame;
@@ -21,7 +21,9 @@ pub fn draw(
     frame.pass("shading", || {
         for (part @ (look, batch), texture) in frame.batches().zip(textures) {
             let bind = |stages| material::bind(frame, stages, part, texture.as_deref(), shadow_map);
-            if let Some(ink) = MeshInk::in_single_pass(frame, look)?.filter(|_| !batch.cutout) {
+            if let Some(ink) =
+                MeshInk::in_single_pass(frame, look)?.filter(|_| batch.suits_one_pass())
+            {
                 // One draw for both the shaded triangles and their lines.
                 let stages = ink.recipe().after(Stage::Fragment, ["pass/surface.glsl"]);
                 let program = ink.bind_with(frame, stages.define("SINGLE_PASS", true), bind)?;
@@ -34,8 +36,9 @@ pub fn draw(
                     true,
                 )?;
             } else {
-                bind(material::stages())?;
-                let state = State { cull: frame.cull(batch), write_color, ..State::SOLID };
+                bind(material::stages())?.set("cutout_samples", &[frame.samples as f32]);
+                let blend = if batch.cutout { Blend::Coverage } else { Blend::Replace };
+                let state = State { cull: frame.cull(batch), write_color, blend, ..State::SOLID };
                 portions::draw(frame, canvas, state, batch)?;
             }
         }

@@ -26,6 +26,7 @@ const COLUMNS: [&[Section]; 2] = [
             &[
                 ("drag", "orbit"),
                 ("middle drag", "pan; so does Shift-drag"),
+                ("double click", "frame an object"),
                 ("right drag", "move the light"),
                 ("wheel", "zoom"),
                 ("F", "fit the model"),

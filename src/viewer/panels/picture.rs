@@ -1,7 +1,7 @@
 //! The mouse over the picture, and the marks that go with it: the wipe and the pinned pixel.
 
 use crate::gl::Icon;
-use crate::look::{Look, keys, spell};
+use crate::look::{Framing, Look, keys, spell};
 use crate::viewer::kit::{Kit, Rect, theme};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Order;
@@ -80,6 +80,14 @@ impl PicturePane {
             if kit.is_item_activated() {
                 self.drag = start(kit, on_wipe);
             }
+            // Where a click picks a triangle or a pixel, two clicks do no more than that.
+            if hovered
+                && kit.is_mouse_double_clicked(MouseButton::Left)
+                && !reads
+                && !picks(session)
+            {
+                order.frame = Some(self.pixel(pointer));
+            }
             if self.follow(kit, session) {
                 self.click(pointer, session, order, reads);
             }
@@ -124,8 +132,7 @@ impl PicturePane {
 
     fn click(&mut self, point: [f32; 2], session: &Session, order: &mut Order, reads: bool) {
         let look = &session.look;
-        let steps = session.probing.reads_triangles(look);
-        if steps || look.get(keys::EYE_FROZEN) || look.get(keys::EYE_TRIANGLE) >= 0.0 {
+        if picks(session) {
             order.pick = Some(self.pixel(point));
         } else if reads {
             let area = self.area;
@@ -140,8 +147,11 @@ impl PicturePane {
     /// An arrow from the frozen eye to the model, once the camera has left it.
     fn draw_eye(&self, kit: &Kit, look: &Look) {
         let size = self.area.size().map(|side| side.max(1.0) as u32);
-        let Some(eye) = look.frozen_eye(size).filter(|_| self.shows_eye) else { return };
-        let towards = (look.camera(size).view * eye.eye().xyz().normalize().push(0.0)).xy();
+        let Some(eye) = look.frozen_eye(size, Framing::WHOLE).filter(|_| self.shows_eye) else {
+            return;
+        };
+        let towards =
+            (look.camera(size, Framing::WHOLE).view * eye.eye().xyz().normalize().push(0.0)).xy();
         if towards.norm() < 0.2 {
             return;
         }
@@ -210,6 +220,12 @@ impl PicturePane {
             }
         }
     }
+}
+
+fn picks(Session { look, probing, .. }: &Session) -> bool {
+    probing.reads_triangles(look)
+        || look.get(keys::EYE_FROZEN)
+        || look.get(keys::EYE_TRIANGLE) >= 0.0
 }
 
 /// What sets `look` apart from `other`, if that is quickly said. Both have the live camera.

@@ -2,14 +2,14 @@
 
 use super::fields;
 use crate::look::{Look, keys};
-use crate::mesh::Up;
+use crate::mesh::{Source, Up};
 use crate::shader::{Kind, Parameter, Slot, Technique, Value};
 use crate::viewer::action::Action;
-use crate::viewer::kit::{Face, Kit, Rect, theme};
+use crate::viewer::kit::{Face, Kit, Rect, ask_for, theme};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 use imgui::TreeNodeFlags;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const SLOTS: [(Slot, &str, &str); 4] = [
     (Slot::Shading, "Shading", keys::SHADING.0),
@@ -48,6 +48,7 @@ pub fn draw(
             return;
         };
         model(kit, session);
+        objects(kit, session);
         look(kit, session);
         style(kit, session);
         let (style, look) = (session.style.clone(), &session.styled_look());
@@ -61,6 +62,26 @@ pub fn draw(
         }
     });
     timing
+}
+
+/// A switch for each, to hide it.
+fn objects(kit: &Kit, session: &mut Session) {
+    let Some(scene) = session.models.scene().cloned() else { return };
+    let shown = session.look.of_parts(&scene, |look| look.get(keys::VISIBLE));
+    let objects = BTreeMap::from_iter(scene.parts.iter().map(|part| &part.object).zip(shown));
+    if objects.len() < 2 || !kit.collapsing_header("objects", TreeNodeFlags::empty()) {
+        return;
+    }
+    let objects = Vec::from_iter(objects);
+    for index in imgui::ListClipper::new(objects.len() as i32).begin(kit).iter() {
+        let (_id, (name, mut is_shown)) = (kit.push_id_int(index), objects[index as usize]);
+        if kit.checkbox("##shown", &mut is_shown) {
+            session.set(Some(name), keys::VISIBLE.0, Value::Bool(is_shown));
+        }
+        kit.same_line();
+        ask_for(name);
+        kit.text(name);
+    }
 }
 
 fn style(kit: &Kit, session: &mut Session) {
@@ -132,7 +153,8 @@ fn model(kit: &Kit, session: &mut Session) {
         }
     });
     let z_is_up = session.look.get(keys::UP) == Up::Z;
-    let is_file = matches!(session.models.shown, Some((crate::mesh::Source::File(_), _)));
+    let is_file =
+        session.models.shown.as_ref().is_some_and(|shown| !matches!(shown.0, Source::BuiltIn(_)));
     if is_file || z_is_up {
         label(kit, "", false, "");
         if kit.chip("Turn upright", z_is_up) {

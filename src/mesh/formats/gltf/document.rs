@@ -1,7 +1,7 @@
 //! A glTF file's JSON and its buffers.
 
+use super::meshopt::{self, Packing};
 use crate::io::text;
-use crate::mesh::formats::Line;
 use crate::mesh::formats::folder::Folder;
 use crate::mesh::limits;
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -19,13 +19,17 @@ pub struct Document<'a> {
     pub root: Root,
     /// A buffer that is missing matters only if something that we draw lies in it.
     buffers: Vec<Result<Rc<Cow<'a, [u8]>>>>,
+    /// The bytes of the buffer views that were packed.
+    unpacked: HashMap<usize, Vec<u8>>,
+    /// How many more bytes may be unpacked.
+    pub room: u64,
 }
 
 impl<'a> Document<'a> {
     pub fn open(bytes: &'a [u8], folder: &mut Folder) -> Result<Self> {
         let (json, chunk) =
             if bytes.starts_with(b"glTF") { unpack(bytes)? } else { (bytes.into(), None) };
-        let root = parse(&text::decode(&json))?;
+        let root = super::json::parse(&text::decode(&json))?;
         let chunk = chunk.map(Rc::new);
         let (mut files, mut room) = (HashMap::new(), limits::FILE_BYTES);
         let load = |buffer: &buffer::Buffer| {
@@ -44,7 +48,41 @@ impl<'a> Document<'a> {
             Ok(Rc::clone(&files[&path]))
         };
         let buffers = root.buffers.iter().map(load).collect();
-        Ok(Self { root, buffers })
+        let mut document =
+            Self { root, buffers, unpacked: HashMap::new(), room: limits::UNPACKED_BYTES };
+        for view in 0..document.root.buffer_views.len() {
+            document.unpack_view(view).with_context(|| format!("buffer view {view}: meshopt"))?;
+        }
+        Ok(document)
+    }
+
+    fn unpack_view(&mut self, view: usize) -> Result<()> {
+        let extensions = self.root.buffer_views[view].extensions.as_ref();
+        let Some(json) = meshopt::NAMES.iter().find_map(|&name| extensions?.others.get(name))
+        else {
+            return Ok(());
+        };
+        let (packing, mut room) = (Packing::deserialize(json)?, self.room);
+        let packed = self.bytes(packing.buffer, packing.byte_offset, packing.byte_length)?;
+        let bytes = packing.unpack(packed, &mut room)?;
+        self.unpacked.insert(view, bytes);
+        self.room = room;
+        Ok(())
+    }
+
+    /// A new accessor, with `bytes` for its view.
+    pub fn add(
+        &mut self,
+        bytes: Vec<u8>,
+        mut accessor: Value,
+    ) -> Result<Index<gltf::json::Accessor>> {
+        let view = serde_json::from_value::<buffer::View>(
+            serde_json::json!({"buffer": 0, "byteLength": bytes.len()}),
+        )?;
+        let view = self.root.push(view).value();
+        self.unpacked.insert(view, bytes);
+        accessor["bufferView"] = view.into();
+        Ok(self.root.push(serde_json::from_value::<gltf::json::Accessor>(accessor)?))
     }
 
     pub fn get<T>(&self, index: Index<T>, kind: &str) -> Result<&T>
@@ -57,16 +95,22 @@ impl<'a> Document<'a> {
     /// The bytes of a buffer view, and its stride if it has one.
     pub fn view(&self, index: Index<buffer::View>) -> Result<(&[u8], Option<usize>)> {
         let view = self.get(index, "buffer view")?;
-        let number = view.buffer.value();
+        let (start, length) =
+            (view.byte_offset.unwrap_or_default().0 as usize, view.byte_length.0 as usize);
+        let unpacked = self.unpacked.get(&index.value());
+        let bytes = unpacked
+            .map_or_else(|| self.bytes(view.buffer.value(), start, length), |bytes| Ok(bytes))?;
+        Ok((bytes, view.byte_stride.map(|stride| stride.0).filter(|&stride| stride > 0)))
+    }
+
+    fn bytes(&self, number: usize, start: usize, length: usize) -> Result<&[u8]> {
         let buffer =
             self.buffers.get(number).with_context(|| format!("there is no buffer {number}"))?;
         let buffer = buffer.as_ref().map_err(|error| anyhow!("buffer {number}: {error:#}"))?;
-        let start = view.byte_offset.unwrap_or_default().0 as usize;
-        let end = start.saturating_add(view.byte_length.0 as usize);
-        let bytes = buffer.get(start..end).with_context(|| {
+        let end = start.saturating_add(length);
+        buffer.get(start..end).with_context(|| {
             format!("buffer {number} is cut short: it has {} bytes, and needs {end}", buffer.len())
-        })?;
-        Ok((bytes, view.byte_stride.map(|stride| stride.0).filter(|&stride| stride > 0)))
+        })
     }
 }
 
@@ -95,50 +139,4 @@ fn unpack(bytes: &[u8]) -> Result<(Chunk<'_>, Option<Chunk<'_>>)> {
     ensure!(length >= 20, "byte 8: the GLB header gives a length of only {length}");
     let glb = gltf::Glb::from_slice(&bytes[..length]).context("the GLB's chunks are damaged")?;
     Ok((glb.json, glb.bin))
-}
-
-fn parse(json: &str) -> Result<Root> {
-    /// What decides whether the rest can be understood.
-    #[derive(Deserialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Needs {
-        asset: Option<Value>,
-        #[serde(default)]
-        extensions_required: Vec<String>,
-    }
-    let located = |error: serde_json::Error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        anyhow!("column {}: not valid glTF: {cause}", error.column()).context(Line(error.line()))
-    };
-    let needs: Needs = serde_json::from_str(json).map_err(located)?;
-    let asset = needs.asset.context("this JSON is not glTF: it has no `asset`")?;
-    let is_old = asset["version"].to_string().trim_matches('"').starts_with(['0', '1']);
-    ensure!(!is_old, "glTF 1 is not read; export the model as glTF 2");
-    needs.extensions_required.iter().try_for_each(|name| check_extension(name))?;
-    let leniently = || serde_json::from_value(with_integers(serde_json::from_str(json).ok()?)).ok();
-    serde_json::from_str(json).or_else(|error| leniently().ok_or_else(|| located(error)))
-}
-
-/// glTF allows `3.0` where it means the integer 3.
-fn with_integers(value: Value) -> Value {
-    match (value.as_f64(), value) {
-        (Some(number), _) if number == f64::from(number as u32) => (number as u32).into(),
-        (_, Value::Array(all)) => all.into_iter().map(with_integers).collect(),
-        (_, Value::Object(all)) => all.into_iter().map(|(k, v)| (k, with_integers(v))).collect(),
-        (_, other) => other,
-    }
-}
-
-fn check_extension(name: &str) -> Result<()> {
-    const AGAIN: &str = "export the model without compression";
-    let is_about = |topic: &&str| name.contains(topic);
-    match name {
-        "KHR_draco_mesh_compression" => bail!("Draco compression ({name}) is not read; {AGAIN}"),
-        _ if name.contains("meshopt") => bail!("meshopt compression ({name}) is not read; {AGAIN}"),
-        "KHR_mesh_quantization" | "EXT_mesh_gpu_instancing" | "KHR_node_visibility" => Ok(()),
-        // These leave the shape alone. A texture that cannot be read gets a warning of its own.
-        _ if ["_material", "_texture", "_lights", "_animation"].iter().any(is_about) => Ok(()),
-        _ => bail!("the extension {name} is required but not read; export the model without it"),
-    }
 }

@@ -1,27 +1,30 @@
-//! Of a glTF material, the base colour, its texture and its cut-outs are used.
+//! Of a glTF material, its colour, its transparency and its sides are used.
 
 use super::document::{Document, data_uri};
-use crate::io::image::decode;
 use crate::mesh::formats::folder::Folder;
-use crate::mesh::formats::textures::{self, Key, Textures};
+use crate::mesh::formats::paint::{self, Image, Layer, Paint, Painter, to_display};
 use crate::mesh::raw::Raw;
-use crate::mesh::{Material, Wrap};
+use crate::mesh::{Alpha, Wrap};
 use anyhow::{Context, Result};
 use gltf::json::extensions::texture::TextureTransform;
 use gltf::json::material::AlphaMode;
-use gltf::json::texture::{Info, WrappingMode};
+use gltf::json::texture::{Info, MagFilter, WrappingMode};
 use gltf::json::validation::Checked::{self, Valid};
 use gltf::json::{self, Index, Texture};
 use nalgebra_glm::{self as glm, Vec2};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
+
+/// The opacity of clear glass: enough to show that it is there.
+const GLASS: f32 = 0.2;
 
 pub struct Materials<'a> {
     document: &'a Document<'a>,
     folder: Folder,
     place: String,
     used: HashMap<usize, (Option<usize>, Mapping)>,
-    textures: Textures,
+    painter: Painter,
 }
 
 /// Which set of uvs a material's texture uses, and how it moves them.
@@ -47,16 +50,10 @@ impl Mapping {
     }
 }
 
-/// glTF's colours are linear light; ours are sRGB, as the display shows them.
-pub fn to_display(linear: f64) -> f64 {
-    let linear = linear.clamp(0.0, 1.0);
-    if linear < 0.003_130_8 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
-}
-
 impl<'a> Materials<'a> {
     pub fn new(document: &'a Document, folder: Folder, path: &Path) -> Self {
         let place = path.display().to_string();
-        Self { document, folder, place, used: HashMap::new(), textures: Textures::default() }
+        Self { document, folder, place, used: HashMap::new(), painter: Painter::default() }
     }
 
     /// The material's index in `raw`, which it enters when it is first used.
@@ -81,44 +78,80 @@ impl<'a> Materials<'a> {
         number: usize,
         raw: &mut Raw,
     ) -> (Option<usize>, Mapping) {
-        let base = &json.pbr_metallic_roughness;
-        let older = json.extensions.as_ref().and_then(|all| all.pbr_specular_glossiness.as_ref());
+        let (base, extensions) = (&json.pbr_metallic_roughness, json.extensions.as_ref());
+        let other =
+            |name: &str, field: &str| Some(extensions?.others.get(name)?[field].as_f64()? as f32);
+        let older = extensions.and_then(|all| all.pbr_specular_glossiness.as_ref());
         let ([r, g, b, alpha], info) = match older {
             Some(older) => (older.diffuse_factor.0, &older.diffuse_texture),
             None => (base.base_color_factor.0, &base.base_color_texture),
         };
-        let name = json.name.clone().unwrap_or_else(|| format!("material-{number}"));
-        let mut material = Material::plain(&name, [r, g, b].map(|x| to_display(x.into()) as f32));
-        if let Some(info) = info
-            && let Err(error) = self.add_texture(info.index, &mut material, raw)
-        {
-            raw.warnings.add(textures::skipped(&self.place, &error));
-        }
-        material.alpha_cutoff = match json.alpha_mode {
-            Valid(AlphaMode::Mask) => {
-                Some(json.alpha_cutoff.unwrap_or_default().0 / alpha.max(1e-6))
-            }
-            // Nothing is blended: leaves and decals are cut out, and glass is drawn solid.
-            Valid(AlphaMode::Blend) => {
-                material.texture.and_then(|image| self.textures.blend_cutoff(image))
-            }
-            _ => None,
+        let strength = other("KHR_materials_emissive_strength", "emissiveStrength").unwrap_or(1.0);
+        let layers = [
+            ([r, g, b], info.as_ref()),
+            (json.emissive_factor.0.map(|x| x * strength), json.emissive_texture.as_ref()),
+            older.map_or(([0.0; 3], None), |it| {
+                (it.specular_factor.0, it.specular_glossiness_texture.as_ref())
+            }),
+        ];
+        // One set of uvs has to serve all the layers.
+        let first = layers
+            .iter()
+            .find_map(|&(color, info)| info.filter(|_| color != [0.0; 3]))
+            .or(info.as_ref());
+        let [base, emissive, specular] = layers.map(|(color, info)| {
+            let image = info
+                .filter(|info| first.is_some_and(|first| first.tex_coord == info.tex_coord))
+                .and_then(|info| {
+                    self.image(info.index)
+                        .inspect_err(|error| raw.warnings.add(paint::skipped(&self.place, error)))
+                        .ok()
+                });
+            (Layer { color: color.map(|x| to_display(x.into()) as f32), image }, info.is_some())
+        });
+        let whole = |(layer, has_texture): (Layer<'a>, bool)| {
+            if has_texture && layer.image.is_none() { Layer::default() } else { layer }
         };
+        let paint = Paint {
+            base: base.0,
+            emissive: whole(emissive),
+            specular: whole(specular),
+            mask: None,
+        };
+        let name = json.name.clone().unwrap_or_else(|| format!("material-{number}"));
+        let mut material = self.painter.material(&name, paint, &self.folder, raw, &self.place);
+        if json.normal_texture.is_some() {
+            raw.warnings.add(format!("{}: normal maps are left out", self.place));
+        }
+
+        let root = &self.document.root;
+        if let Some(sampler) = first.and_then(|info| root.get(root.get(info.index)?.sampler?)) {
+            material.wrap = [&sampler.wrap_s, &sampler.wrap_t].map(wrap);
+            material.is_crisp = sampler.mag_filter == Some(Valid(MagFilter::Nearest));
+        }
+        let clearness = other("KHR_materials_transmission", "transmissionFactor")
+            .unwrap_or(0.0)
+            .clamp(0.0, 1.0);
+        let opacity = 1.0 - clearness * (1.0 - GLASS);
+        match json.alpha_mode {
+            Valid(AlphaMode::Blend) => {
+                material.alpha = Alpha::Blended(opacity * alpha.clamp(0.0, 1.0))
+            }
+            _ if clearness > 0.0 => material.alpha = Alpha::Blended(opacity),
+            Valid(AlphaMode::Mask) => {
+                material.alpha_cutoff =
+                    Some(json.alpha_cutoff.unwrap_or_default().0 / alpha.max(1e-6))
+            }
+            _ => {}
+        }
+        material.is_one_sided = !json.double_sided;
         raw.materials.push(material);
-        (Some(raw.materials.len() - 1), info.as_ref().map(Mapping::of).unwrap_or_default())
+        (Some(raw.materials.len() - 1), first.map(Mapping::of).unwrap_or_default())
     }
 
-    fn add_texture(
-        &mut self,
-        index: Index<Texture>,
-        to: &mut Material,
-        raw: &mut Raw,
-    ) -> Result<()> {
+    fn image(&mut self, index: Index<Texture>) -> Result<Image<'a>> {
         let document = self.document;
         let texture = document.get(index, "texture")?;
-        if let Some(sampler) = texture.sampler.and_then(|sampler| document.root.get(sampler)) {
-            to.wrap = [&sampler.wrap_s, &sampler.wrap_t].map(wrap);
-        }
         // Extensions such as `EXT_texture_webp` name their image in place of the plain source.
         let extensions = texture.extensions.iter().flat_map(|all| all.others.values());
         let others =
@@ -126,21 +159,15 @@ impl<'a> Materials<'a> {
         let mut sources = [texture.source].into_iter().chain(others);
         let found = sources.find_map(|source| Some((source.value(), document.root.get(source)?)));
         let (number, image) = found.with_context(|| format!("texture {index} has no image"))?;
-        to.texture = match image.uri.as_deref() {
-            Some(uri) if !uri.starts_with("data:") => {
-                let path = self.folder.find(uri, None)?;
-                let key = Key::File(textures::identity(&path));
-                self.textures.get(key, raw, &self.place, || textures::read(&self.folder, &path))
-            }
-            uri => self.textures.get(Key::Embedded(number), raw, &self.place, || {
-                let pixels = match uri.and_then(data_uri) {
-                    Some(bytes) => decode(&bytes?),
-                    None => decode(document.view(image.buffer_view.context("it has no data")?)?.0),
-                };
-                pixels.with_context(|| format!("image {number}"))
-            }),
+        let bytes = match image.uri.as_deref() {
+            Some(uri) if let Some(bytes) = data_uri(uri) => bytes.map(Cow::from),
+            Some(uri) => return self.folder.find(uri, None).map(Image::File),
+            None => image
+                .buffer_view
+                .context("it has no data")
+                .and_then(|view| Ok(document.view(view)?.0.into())),
         };
-        Ok(())
+        Ok(Image::Embedded(number, bytes.with_context(|| format!("image {number}"))?))
     }
 }
 

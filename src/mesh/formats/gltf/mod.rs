@@ -2,7 +2,10 @@
 
 mod accessor;
 mod document;
+mod draco;
+mod json;
 mod material;
+mod meshopt;
 mod nodes;
 mod primitive;
 mod skin;
@@ -20,7 +23,12 @@ pub fn read(mut input: Input) -> Result<Raw> {
     let mut bytes = Vec::with_capacity(input.length as usize);
     input.bytes.read_to_end(&mut bytes)?;
     let mut raw = Raw::default();
-    let document = Document::open(&bytes, &mut input.folder)?;
+    let mut document = Document::open(&bytes, &mut input.folder)?;
+    draco::unpack_all(&mut document)?;
+    let (file, left_out) = (input.path.display(), json::left_out(&document.root).join(", "));
+    if !left_out.is_empty() {
+        raw.warnings.add(format!("{file}: these extensions are left out: {left_out}"));
+    }
     let nodes = nodes::place(&document)?;
     check_size(&document, &nodes.instances)?;
 
@@ -36,6 +44,8 @@ pub fn read(mut input: Input) -> Result<Raw> {
         let weights = instance.weights.or(mesh.weights.as_deref()).unwrap_or_default();
         for json in &mesh.primitives {
             let Some(primitive) = Primitive::new(&document, json).with_context(place)? else {
+                raw.warnings
+                    .add(format!("{file}: lines and points are left out; only faces are drawn"));
                 continue;
             };
             let (material, mapping) = materials.get(json.material, &mut raw);

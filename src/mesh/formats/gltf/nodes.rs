@@ -27,7 +27,11 @@ pub struct Nodes<'a> {
 pub fn place<'a>(document: &'a Document) -> Result<Nodes<'a>> {
     let mut nodes = Nodes { instances: Vec::new(), world: vec![None; document.root.nodes.len()] };
     let roots = roots(document)?.into_iter().rev();
-    let mut pending: Vec<_> = roots.map(|root| (root, DMat4::identity(), 1)).collect();
+    // An avatar of VRM 0 faces -z.
+    let turn =
+        if document.root.extensions_used.iter().any(|name| name == "VRM") { -1.0 } else { 1.0 };
+    let upright = glm::scaling(&glm::vec3(turn, 1.0, turn));
+    let mut pending: Vec<_> = roots.map(|root| (root, upright, 1)).collect();
     let mut count = pending.len();
     while let Some((index, parent, depth)) = pending.pop() {
         let node = document.get(index, "node")?;

@@ -2,8 +2,9 @@
 
 use super::accessor::Accessor;
 use super::document::Document;
-use super::material::{Mapping, to_display};
+use super::material::Mapping;
 use super::skin::{self, Pose};
+use crate::mesh::formats::paint::to_display;
 use crate::mesh::limits;
 use crate::mesh::raw::Raw;
 use crate::mesh::vertices::{Vertex, byte};
@@ -35,7 +36,7 @@ impl<'a> Primitive<'a> {
         let indices = json.indices.map(|list| Accessor::new(document, list)).transpose()?;
         ensure!(
             positions.has_data() && indices.as_ref().is_none_or(Accessor::has_data),
-            "its geometry is in no buffer, as with Draco; export the model without compression"
+            "its geometry is in no buffer; export the model without compression"
         );
         Ok(Some(Self { document, json, mode, positions, indices }))
     }

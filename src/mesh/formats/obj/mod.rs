@@ -7,12 +7,12 @@ mod normalise;
 mod pipe;
 
 use super::Input;
-use crate::mesh::raw::{Label, Raw};
+use crate::mesh::raw::{Group, Label, Raw};
 use crate::mesh::vertices::{Vertex, byte};
 use anyhow::{Context, Result, ensure};
 use map::UvTransform;
 use mtl::Library;
-use normalise::{LateColor, Notes, normalise};
+use normalise::{Batch, LateColor, Notes, normalise};
 use std::io::{Read, Seek};
 use std::path::Path;
 
@@ -35,13 +35,15 @@ pub fn read(Input { mut bytes, path, folder, .. }: Input) -> Result<Raw> {
     let total = |size: fn(&tobj::Mesh) -> usize| batches.iter().map(|b| size(&b.mesh) / 3).sum();
     raw.reserve(total(|mesh| mesh.positions.len()), total(|mesh| mesh.indices.len()));
     let mut library = Library::open(&notes, path, folder, &mut raw.warnings);
+    let is_grouped = batches.iter().all(|it| it.mesh.normals.is_empty())
+        && notes.batches.iter().any(|it| !it.groups.is_empty());
     for (model, batch) in batches.into_iter().zip(&notes.batches) {
         let (material, transform) = library.material(batch, &mut raw);
         let has_uv = !model.mesh.texcoords.is_empty();
         raw.begin(Label { object: batch.object.clone(), material, has_uv });
         let first = raw.vertices.len() as u32;
         add_vertices(&model.mesh, transform, notes.has_byte_colors, &mut raw);
-        add_faces(model.mesh.indices, first, &batch.faces, &mut raw)?;
+        add_faces(model.mesh.indices, first, batch, is_grouped, &mut raw)?;
     }
     Ok(raw)
 }
@@ -76,13 +78,24 @@ fn add_vertices(mesh: &tobj::Mesh, uv: UvTransform, byte_colors: bool, raw: &mut
 }
 
 /// Cuts a batch's `indices`, which count from the vertex `first`, into faces.
-fn add_faces(mut indices: Vec<u32>, first: u32, faces: &[u32], raw: &mut Raw) -> Result<()> {
+fn add_faces(
+    mut indices: Vec<u32>,
+    first: u32,
+    batch: &Batch,
+    is_grouped: bool,
+    raw: &mut Raw,
+) -> Result<()> {
     indices.iter_mut().for_each(|index| *index += first);
-    let mut rest = indices.as_slice();
-    for &count in faces {
+    let (mut rest, mut changes, mut group) =
+        (indices.as_slice(), batch.groups.iter().peekable(), Group::Unsaid);
+    for (face, &count) in batch.faces.iter().enumerate() {
         let corners;
         (corners, rest) = rest.split_at(count as usize);
         raw.polygon(corners)?;
+        if is_grouped {
+            group = changes.next_if(|change| change.0 == face).map_or(group, |change| change.1);
+            raw.groups.resize(raw.triangles.len(), group);
+        }
     }
     Ok(())
 }

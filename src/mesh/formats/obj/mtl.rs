@@ -1,15 +1,14 @@
-//! Material libraries. Of each material, its colour and its colour texture are used.
+//! Material libraries. Of each material, its colour and its transparency are used.
 
 use super::map::{Map, UvTransform};
 use super::normalise::{Batch, Notes};
 use crate::io::text;
 use crate::mesh::formats::folder::{Folder, loose, without_comment};
 use crate::mesh::formats::number;
-use crate::mesh::formats::textures::{self, Key, Textures};
+use crate::mesh::formats::paint::{self, Image, Layer, Paint, Painter, is_dark};
 use crate::mesh::raw::{Raw, Warnings};
-use crate::mesh::{Material, limits};
+use crate::mesh::{Alpha, Material, limits};
 use anyhow::{Result, bail};
-use image::{RgbaImage, imageops};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -27,7 +26,7 @@ pub struct Library<'a> {
     /// If a library is missing, that has been said, and its materials need no warnings.
     is_complete: bool,
     used: HashMap<Arc<str>, (Option<usize>, UvTransform)>,
-    textures: Textures,
+    painter: Painter,
 }
 
 struct Definition {
@@ -37,9 +36,9 @@ struct Definition {
 
 impl<'a> Library<'a> {
     pub fn open(notes: &Notes, model: &'a Path, folder: Folder, warnings: &mut Warnings) -> Self {
-        let (files, exact, loose, used, textures) = Default::default();
+        let (files, exact, loose, used, painter) = Default::default();
         let mut library =
-            Self { model, folder, files, exact, loose, is_complete: true, used, textures };
+            Self { model, folder, files, exact, loose, is_complete: true, used, painter };
         for (line, names) in notes.libraries.iter().filter(|(_, names)| !names.is_empty()) {
             for found in library.find_files(names) {
                 if let Err(error) = found.and_then(|path| library.add(&path, warnings)) {
@@ -78,7 +77,7 @@ impl<'a> Library<'a> {
     }
 
     fn add(&mut self, path: &Path, warnings: &mut Warnings) -> Result<()> {
-        if !self.files.insert(textures::identity(path)) {
+        if !self.files.insert(paint::identity(path)) {
             return Ok(());
         }
         let text = text::decode(&self.folder.read(path, limits::MTL_BYTES)?);
@@ -121,40 +120,63 @@ impl<'a> Library<'a> {
     }
 
     fn build(&mut self, from: &Definition, transform: &mut UvTransform, raw: &mut Raw) -> Material {
-        let Definition { material: given, file } = from;
-        let color = given.diffuse.map(|rgb| rgb.map(|x| x as f32));
-        let mut material = Material::plain(&given.name, color.unwrap_or(Material::GREY));
-        let Some(map) = given.diffuse_texture.as_deref().map(Map::parse) else { return material };
-        let place = file.display().to_string();
-        let mut find = |name: &str| {
-            let found = self.folder.find(name, file.parent());
-            found.inspect_err(|error| raw.warnings.add(textures::skipped(&place, error))).ok()
-        };
-        if let Some(path) = find(map.file) {
-            let mask = given.dissolve_texture.as_ref().and_then(|text| find(Map::parse(text).file));
-            let own = textures::identity(&path);
-            let other = mask.as_deref().map(textures::identity).filter(|mask| *mask != own);
-            let key = other.clone().map_or(Key::File(own.clone()), |mask| Key::Masked(own, mask));
-            material.texture = self.textures.get(key, raw, &place, || {
-                let mut image = textures::read(&self.folder, &path)?;
-                if let Some(mask) = &other {
-                    apply_mask(&mut image, &textures::read(&self.folder, mask)?);
-                }
-                Ok(image)
-            });
-            material.alpha_cutoff = mask.and(material.texture).map(|_| 0.5);
+        let (Definition { material: given, file }, place) = (from, from.file.display().to_string());
+        if given.normal_texture.is_some() {
+            raw.warnings.add(format!("{place}: normal and bump maps are left out"));
         }
+        let rgb = |color: Option<[f64; 3]>| color.map(|rgb| rgb.map(|x| x as f32));
+        let diffuse = rgb(given.diffuse);
+        // With no colour of its own, a lamp has it in Ke, and a mirror in Ks.
+        let is_unpainted = given.diffuse_texture.is_none() && diffuse.is_none_or(is_dark);
+        let glow = given.ambient_texture.as_deref().filter(|_| is_unpainted);
+        let maps = [given.diffuse_texture.as_deref(), glow, given.dissolve_texture.as_deref()]
+            .map(|map| map.map(Map::parse));
+        let [base, glow, mask] = maps.each_ref().map(|map| {
+            let found = self.folder.find(map.as_ref()?.file, file.parent());
+            found
+                .inspect_err(|error| raw.warnings.add(paint::skipped(&place, error)))
+                .ok()
+                .map(Image::File)
+        });
+        let lamp = if glow.is_some() { Some([1.0; 3]) } else { rgb(given.ambient) };
+        let is_mirror = given.illumination_model.is_some_and(|model| model >= 3)
+            || diffuse == Some([0.0; 3])
+                && given.specular.is_some_and(|[r, g, b]| r != g || g != b);
+        let [emissive, specular] = [lamp, rgb(given.specular).filter(|_| is_mirror)].map(|color| {
+            color.filter(|&color| is_unpainted && !is_dark(color)).unwrap_or_default()
+        });
+
         // Many exporters write black, or nothing, where the texture alone is meant.
-        if color.is_none_or(|rgb| rgb == [0.0; 3]) {
-            material.color = if material.texture.is_some() { [1.0; 3] } else { Material::GREY };
+        let stated = diffuse
+            .filter(|&color| color != [0.0; 3])
+            .or(([emissive, specular] != [[0.0; 3]; 2]).then_some([0.0; 3]));
+        let color = stated.unwrap_or(if base.is_some() { [1.0; 3] } else { Material::GREY });
+        let has_mask = mask.is_some();
+        let paint = Paint {
+            base: Layer { color, image: base },
+            emissive: Layer { color: emissive, image: glow },
+            specular: Layer { color: specular, image: None },
+            mask,
+        };
+        let mut material = self.painter.material(&given.name, paint, &self.folder, raw, &place);
+        if stated.is_none() && material.texture.is_none() {
+            material.color = diffuse.filter(|_| maps[0].is_none()).unwrap_or(Material::GREY);
         }
-        material.wrap = [map.wrap; 2];
-        *transform = map.transform;
+        // `Tr 1` with no `d` is how some exporters say solid.
+        let clearness = given.shininess.filter(|&clearness| clearness < 1.0).unwrap_or(0.0);
+        let opacity =
+            given.dissolve.filter(|&d| d > 0.0 || !has_mask).unwrap_or(1.0 - clearness) as f32;
+        material.alpha =
+            if has_mask || opacity < 1.0 { Alpha::Blended(opacity) } else { Alpha::Unsaid };
+        if let Some(map) = maps.iter().flatten().next() {
+            (material.wrap, *transform) = ([map.wrap; 2], map.transform);
+        }
         material
     }
 }
 
-/// Keeps the four statements that we use, spelled so that tobj accepts them.
+/// Keeps the statements that we use, spelled so that tobj accepts them. It has no place for `Ke` and
+/// `Tr`, so those go as `Ka` and `Ns`.
 fn normalise(text: &str, mut warn: impl FnMut(usize, anyhow::Error)) -> Result<String> {
     let mut plain = String::new();
     let mut lines = (1..).zip(text.lines());
@@ -170,10 +192,23 @@ fn normalise(text: &str, mut warn: impl FnMut(usize, anyhow::Error)) -> Result<S
             ("newmtl", name) => writeln!(plain, "newmtl {name}")?,
             ("map_kd", map) => writeln!(plain, "map_Kd {map}")?,
             ("map_d", map) => writeln!(plain, "map_d {map}")?,
+            ("map_ke", map) => writeln!(plain, "map_Ka {map}")?,
+            ("bump" | "map_bump" | "norm", map) => writeln!(plain, "bump {map}")?,
             ("kd", color) => match read_color(color) {
                 Ok([r, g, b]) => writeln!(plain, "Kd {r} {g} {b}")?,
                 Err(error) => warn(number, error),
             },
+            (name @ ("ks" | "ke"), color) if let Ok([r, g, b]) = read_color(color) => {
+                writeln!(plain, "{} {r} {g} {b}", if name == "ks" { "Ks" } else { "Ka" })?
+            }
+            (name @ ("d" | "tr"), share)
+                if let Ok([share, ..]) = read_color(share.trim_start_matches("-halo")) =>
+            {
+                writeln!(plain, "{} {share}", if name == "d" { "d" } else { "Ns" })?
+            }
+            ("illum", model) if let Ok(model) = model.parse::<u8>() => {
+                writeln!(plain, "illum {model}")?
+            }
             _ => {}
         }
     }
@@ -190,11 +225,4 @@ fn read_color(text: &str) -> Result<[f64; 3]> {
     };
     let is_bytes = rgb.iter().any(|&x| x > 2.0) && rgb.iter().all(|x| x.fract() == 0.0);
     Ok(rgb.map(|x| (if is_bytes { x / 255.0 } else { x }).clamp(0.0, 1.0)))
-}
-
-/// Takes the alpha from a mask: from its own alpha if it has any, or else from its brightness.
-fn apply_mask(image: &mut RgbaImage, mask: &RgbaImage) {
-    let channel = if mask.pixels().any(|pixel| pixel[3] < 255) { 3 } else { 1 };
-    let mask = imageops::resize(mask, image.width(), image.height(), imageops::Nearest);
-    image.pixels_mut().zip(mask.pixels()).for_each(|(pixel, mask)| pixel[3] = mask[channel]);
 }

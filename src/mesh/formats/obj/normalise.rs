@@ -8,7 +8,7 @@ use super::face::{self, Corner, Form};
 use crate::io::text;
 use crate::mesh::formats::{Line, number};
 use crate::mesh::limits;
-use crate::mesh::raw::Warnings;
+use crate::mesh::raw::{Group, Warnings};
 use anyhow::{Context, Result, anyhow, ensure};
 use std::collections::HashSet;
 use std::io::{Read, Write};
@@ -19,10 +19,7 @@ use std::sync::Arc;
 const BATCH_CORNERS: usize = 24_000;
 
 /// Statements that are legal and say nothing about a surface's shape or colour.
-const IGNORED: [&str; 14] = [
-    "l",
-    "p",
-    "s",
+const IGNORED: [&str; 11] = [
     "vp",
     "mg",
     "lod",
@@ -57,6 +54,9 @@ pub struct Batch {
     pub material_line: usize,
     /// How many corners each face has.
     pub faces: Vec<u32>,
+    /// The smoothing group in force, and for the faces: from which one on each group holds.
+    group: Group,
+    pub groups: Vec<(usize, Group)>,
 }
 
 /// A vertex has a colour, though the first had none.
@@ -155,6 +155,14 @@ impl<W: Write> Normaliser<'_, W> {
                 (state.names.material, state.names.material_line) = (rest.trim().into(), line);
                 state.open = None;
             }
+            "s" => {
+                let number = number::words(rest).next().map(|word| (word.parse().ok(), word));
+                state.names.group = match number {
+                    Some((Some(0), _) | (None, "off")) | None => Group::Flat,
+                    Some((number, _)) => Group::Smooth(number.unwrap_or(1)),
+                };
+            }
+            "l" | "p" => self.warn(line, "lines and points are left out; only faces are drawn"),
             "mtllib" => state.notes.libraries.push((line, rest.trim().to_owned())),
             "" | "g" => {}
             _ if keyword.starts_with('#') || IGNORED.contains(&keyword) => {}
@@ -239,8 +247,12 @@ impl<W: Write> Normaliser<'_, W> {
                 self.state.notes.batches.push(self.state.names.clone());
             }
         }
-        let State { notes, unwritten, corners, .. } = &mut self.state;
-        notes.batches.last_mut().context("no batch is open")?.faces.push(count as u32);
+        let State { notes, unwritten, corners, names, .. } = &mut self.state;
+        let Batch { faces, groups, .. } = notes.batches.last_mut().context("no batch is open")?;
+        if groups.last().map_or(Group::Unsaid, |last| last.1) != names.group {
+            groups.push((faces.len(), names.group));
+        }
+        faces.push(count as u32);
         match plain_text {
             Some(text) => [" ", text].iter().for_each(|piece| unwritten.extend(piece.as_bytes())),
             None => face::write(corners, unwritten)?,

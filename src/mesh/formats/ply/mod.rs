@@ -3,7 +3,7 @@
 mod header;
 mod row;
 
-use super::textures::{self, Key, Textures};
+use super::paint::{self, Image, Layer, Paint, Painter};
 use super::{Input, Line};
 use crate::io::text;
 use crate::mesh::raw::{Label, Raw};
@@ -79,16 +79,15 @@ fn cut_short(element: &ElementDef, row: usize) -> anyhow::Error {
 /// One material for each `comment TextureFile`, as MeshLab and most scanners write it.
 fn add_materials(header: &Header, input: &mut Input, raw: &mut Raw) {
     let place = input.path.display().to_string();
-    let mut images = Textures::default();
+    let mut painter = Painter::default();
     for name in &header.textures {
         let found = input.folder.find(name, None);
-        let found = found.inspect_err(|error| raw.warnings.add(textures::skipped(&place, error)));
-        let texture = found.ok().and_then(|path| {
-            let key = Key::File(textures::identity(&path));
-            images.get(key, raw, &place, || textures::read(&input.folder, &path))
-        });
-        let color = if texture.is_some() { [1.0; 3] } else { Material::GREY };
-        raw.materials.push(Material { texture, ..Material::plain(name, color) });
+        let found = found.inspect_err(|error| raw.warnings.add(paint::skipped(&place, error)));
+        let base = Layer { color: [1.0; 3], image: found.ok().map(Image::File) };
+        let material =
+            painter.material(name, Paint { base, ..Paint::default() }, &input.folder, raw, &place);
+        let color = if material.texture.is_some() { material.color } else { Material::GREY };
+        raw.materials.push(Material { color, ..material });
     }
 }
 

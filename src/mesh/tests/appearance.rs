@@ -1,5 +1,5 @@
 use super::{CUBE, assert_near, obj, open};
-use crate::mesh::{Options, Scene, Uv, Wrap};
+use crate::mesh::{Alpha, Options, Scene, Uv, Wrap};
 use image::{DynamicImage, ImageBuffer, ImageFormat, Luma, RgbaImage};
 
 const SQUARE: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1/1 2/2 3/3 4/4\n";
@@ -49,7 +49,9 @@ fn texture_options_and_masks() {
     let scene = painted("map_Kd -s 2 3 1 -o 0.5 -clamp on red.png\nmap_d grey.png");
     assert_near(scene.uvs[2], [2.5, 3.0]);
     assert_eq!(scene.materials[0].wrap, [Wrap::Clamp; 2]);
-    assert_eq!(scene.materials[0].alpha_cutoff, Some(0.5));
+    // A mask that is grey all over is a veil, and has no holes to cut.
+    assert_eq!(scene.materials[0].alpha, Alpha::Blended(1.0));
+    assert!(scene.materials[0].is_nowhere_solid());
     assert_eq!(scene.textures[0][(2, 0)].0, [255, 0, 0, 0x40]);
 }
 

@@ -27,7 +27,7 @@ fn grid(side: usize, mut pick: impl FnMut(usize) -> usize) -> String {
     let end = ["\n", "\r\n", "\r"][pick(3)];
     let mut text = String::new();
     for words in statements {
-        text += ["", "", " ", "\n", "# C:\\\n", "l 1 2 3\n", "s 1\n"][pick(7)];
+        text += ["", "", " ", "\n", "# C:\\\n", "vp 0.5\n", "lod 1\n"][pick(7)];
         text += &words.join([" ", " ", "\t", "  ", " \\\n"][pick(5)]);
         text += ["\n", "\n", " \n", " # 1 2 3\n", "#\\\n"][pick(5)];
     }

@@ -11,7 +11,8 @@ static CATALOG: LazyLock<Arc<Catalog>> =
 
 /// An OBJ, unless the bytes say that they are in another format.
 pub fn model(bytes: &[u8]) {
-    mesh::promises::assert_kept(&mesh::load_bytes(bytes, "fuzzed.obj"));
+    mesh::promises::assert_kept(&mesh::load_bytes(bytes, "fuzzed.obj", None));
+    mesh::promises::assert_kept(&mesh::load_bytes(bytes, "fuzzed.obj", Some("0")));
 }
 
 pub fn shader(bytes: &[u8]) {

@@ -3,6 +3,8 @@
 // After Haeberli (1990). Each cell of a grid has one dab, and the highest dab over a pixel wins.
 
 #include "lib/noise.glsl"
+#pragma coarse  // the flow is smooth, so the passes that find it may be small
+#pragma nearest // and one texel will do for each tap
 
 uniform float daubs_size = 11.0;    // [2, 64] the width of the brush, in pixels
 uniform float daubs_variety = 0.12; // [0, 1] how much the mix of paint differs from dab to dab
@@ -13,11 +15,11 @@ vec4 finish(vec2 pixel) {
     vec4 under = picture(pixel), paint = under;
     vec2 on_dab = pixel / daubs_size, top_cell = floor(on_dab);
     float top = -1.0;
-    for (int i = 0; i < 25; i++) {
-        vec2 cell = floor(pixel / daubs_size) + vec2(i % 5 - 2, i / 5 - 2);
+    for (int y = -2; y <= 2; y++) for (int x = -2; x <= 2; x++) {
+        vec2 cell = floor(pixel / daubs_size) + vec2(x, y);
         float height = hash(cell);
         vec2 centre = (cell + fract(height * vec2(57.0, 733.0))) * daubs_size;
-        vec2 along = normalize(previous(floor(centre) + 0.5).xy + 1e-6), offset = (pixel - centre) / daubs_size;
+        vec2 along = normalize(previous(centre).xy + 1e-6), offset = (pixel - centre) / daubs_size;
         vec2 at = vec2(dot(offset, along), dot(offset, vec2(-along.y, along.x)));
         vec2 reach = at * at / vec2(4.0, 0.36);
         vec4 color = picture(centre);

@@ -13,7 +13,9 @@ uniform mat4 view_to_light;
 float shadow_visibility(vec3 view_position, float NoL) {
     vec3 in_map = (view_to_light * vec4(view_position, 1.0)).xyz * 0.5 + 0.5;
     float bias = max(shadow_slope_bias * (1.0 - NoL), shadow_min_bias);
-    if (shadow_softness > 0.0) return soft_visibility(in_map, bias);
+#ifdef SOFT_SHADOWS
+    return soft_visibility(in_map, bias, NoL);
+#endif
     ivec2 size = textureSize(shadow_map, 0);
     ivec2 centre = ivec2(floor(in_map.xy * vec2(size)));
     if (centre != clamp(centre, ivec2(1), size - 2)) return 1.0; // beside the model

@@ -15,11 +15,14 @@ vec2 shaded_taps(vec3 in_map, vec2 slope, float bias, float radius) {
     return sum / SOFT_TAPS;
 }
 
-float soft_visibility(vec3 in_map, float bias) {
+float soft_visibility(vec3 in_map, float bias, float NoL) {
     vec3 plane = cross(dFdx(in_map), dFdy(in_map)); // the taps follow the surface, or it would shade itself
     vec2 slope = clamp(-plane.xy * plane.z / max(plane.z * plane.z, 1e-30), -2.0, 2.0);
-    vec2 found = shaded_taps(in_map, slope, bias, 0.25 * shadow_softness);
+    // Where the light grazes a curve, that plane holds for only a little way.
+    float curved = min(fwidth(NoL) / max(length(fwidth(in_map.xy)), 1e-9), 1.0);
+    float doubt = curved * clamp(1.2 / max(NoL, 0.1) - 2.0, 0.0, 8.0);
+    vec2 found = shaded_taps(in_map, slope, bias + doubt * 0.25 * shadow_softness, 0.25 * shadow_softness);
     if (found.x == 0.0) return 1.0;
     float radius = clamp(found.y / found.x, 0.02, 0.25) * shadow_softness;
-    return 1.0 - shaded_taps(in_map, slope, bias, radius).x;
+    return 1.0 - shaded_taps(in_map, slope, bias + doubt * radius, radius).x;
 }

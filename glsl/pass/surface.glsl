@@ -42,6 +42,8 @@ Surface surface_at(vec2 uv) {
     s.base = material_color * vertex.color.rgb;
 #if defined(NO_UV)
     s.base *= texture(material_texture, uv).rgb;
+#elif defined(PALETTE)
+    s.base *= texture(material_texture, vertex.uv).rgb;
 #elif defined(TEXTURED)
     s.base *= material_at(vertex.uv);
 #endif
@@ -62,12 +64,21 @@ vec4 shade_with_uv(vec2 uv) {
 #endif
 }
 
+#ifdef MOVING
+// Laid on the model at rest, a pattern goes wherever the surface does.
+in InkpotRest { vec3 position; vec3 normal; } inkpot_rest;
+vec3 inkpot_model_position() { return inkpot_rest.position; }
+vec3 inkpot_model_normal() { return inkpot_rest.normal; }
+#else
+vec3 inkpot_model_position() { return transpose(mat3(model_view)) * (vertex.position - model_view[3].xyz); }
+vec3 inkpot_model_normal() { return transpose(mat3(model_view)) * vertex.normal; }
+#endif
+
 // Projects a pattern along each of the model's axes, and takes the one that the surface faces most.
 vec4 shade_triplanar() {
-    mat3 to_model = transpose(mat3(model_view));
-    vec3 p = to_model * (vertex.position - model_view[3].xyz) / 2.0;
+    vec3 p = inkpot_model_position() / 2.0;
     // The uneven factors settle the tie on a face at exactly 45 degrees.
-    vec3 facing = abs(to_model * vertex.normal) * vec3(1.0, 0.87, 1.15);
+    vec3 facing = abs(inkpot_model_normal()) * vec3(1.0, 0.87, 1.15);
 #ifdef TRACE
     // One run of shade is enough to step through.
     return shade_with_uv(facing.x > max(facing.y, facing.z) ? p.zy : facing.y > facing.z ? p.zx : p.xy);

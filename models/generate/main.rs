@@ -2,6 +2,8 @@
 
 mod bracket;
 mod curve;
+mod fish;
+mod glb;
 mod lathe;
 mod obj;
 mod prism;
@@ -41,6 +43,7 @@ fn main() -> Result<()> {
         std::fs::write(path(&format!("{}.obj", model.name)), model.obj())?;
         std::fs::write(path(&format!("{}.mtl", model.name)), model.mtl())?;
     }
+    std::fs::write(path("fish.glb"), fish::glb())?;
     for (name, picture) in textures::all()? {
         picture.save(path(&format!("textures/{name}.png")))?;
     }
@@ -69,6 +72,18 @@ mod tests {
         for model in models() {
             assert_committed(&format!("{}.obj", model.name), &model.obj());
             assert_committed(&format!("{}.mtl", model.name), &model.mtl());
+        }
+    }
+
+    #[test]
+    fn the_committed_fish_is_the_generated_one() {
+        let files = [std::fs::read(path("fish.glb")).unwrap(), fish::glb()];
+        let [old, new] =
+            files.each_ref().map(|file| gltf::Glb::from_slice(file).unwrap().bin.unwrap());
+        assert_eq!(old.len(), new.len(), "fish.glb is out of date");
+        for (&old, &new) in old.as_chunks().0.iter().zip(new.as_chunks().0) {
+            let apart = (f32::from_le_bytes(old) - f32::from_le_bytes(new)).abs();
+            assert!(old == new || apart < 2e-4, "fish.glb is out of date");
         }
     }
 

@@ -1,10 +1,11 @@
 //! `inkpot bench`: how long loading, a frame and each pass take.
 
+use super::frames::Play;
 use super::print;
-use super::render::turned;
 use super::settings::Settings;
 use super::studio::Studio;
 use crate::mesh::Source;
+use crate::render::{Pace, coarser};
 use anyhow::Result;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -24,12 +25,17 @@ pub struct Args {
     /// A model file, or the name of a built-in model
     #[arg(default_value = "teapot")]
     model: PathBuf,
-    /// How many frames to draw in one turn of the camera
+    /// How many frames to draw in one turn of the camera, or one round of the clip
     #[arg(long, value_name = "N", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..=100_000))]
     frames: u32,
+    /// Draw as the viewer does while the mouse drags
+    #[arg(long)]
+    drag: bool,
     /// Print JSON, for scripts
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    play: Play,
     #[command(flatten)]
     settings: Settings,
 }
@@ -56,21 +62,31 @@ struct Pass {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let look = args.settings.look()?;
+    let look = args.play.look(&args.settings)?;
     let mut studio = Studio::open(&Source::find(&args.model)?, &look)?;
-    let finished_frame = |frame| -> Result<Duration> {
-        let start = Instant::now();
-        studio.draw(&turned(&look, frame, args.frames), look.size())?;
+    args.settings.check_clip(&look, &studio.model.scene)?;
+    let steps = args.play.frames(look.clone(), &studio.model.scene)?;
+    let mut pace = Pace::default();
+    let mut finished_frame = |frame, is_dragged| -> Result<Duration> {
+        let (look, start) = (steps.at(frame, args.frames), Instant::now());
+        let coarseness = pace.coarseness(&look, is_dragged);
+        let (look, size) = coarser(&look, look.size(), coarseness);
+        studio.draw(&look, size)?;
         studio.renderer.gl().wait();
+        pace.note(coarseness, start.elapsed());
         Ok(start.elapsed())
     };
-    let first = finished_frame(0)?;
-    let frame_ms = median((0..args.frames).map(finished_frame).collect::<Result<_>>()?);
+    let first = finished_frame(0, false)?;
+    // A drag starts from a picture at rest, which has had its compiling done.
+    args.drag.then(|| finished_frame(0, false)).transpose()?;
+    let frame_ms = median(
+        (0..args.frames).map(|frame| finished_frame(frame, args.drag)).collect::<Result<_>>()?,
+    );
 
     studio.renderer.timing = true;
     let count = args.frames.min(TIMED_FRAMES);
     let timed =
-        (0..count).map(|frame| Ok(studio.draw(&turned(&look, frame, count), look.size())?.times()));
+        (0..count).map(|frame| Ok(studio.draw(&steps.at(frame, count), look.size())?.times()));
     let timed: Vec<_> = timed.collect::<Result<_>>()?;
     let times_of = |name: &String| {
         timed.iter().flatten().filter(|(pass, _)| pass == name).map(|(_, time)| *time).collect()

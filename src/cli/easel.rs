@@ -4,7 +4,7 @@ use super::{progress, studio};
 use crate::gl;
 use crate::io::mistake::unknown;
 use crate::lesson::{Lesson, Setup, Step};
-use crate::look::{Catalog, keys};
+use crate::look::Catalog;
 use crate::render::Easel;
 use anyhow::{Context, Result};
 use image::imageops::{self, FilterType};
@@ -36,10 +36,10 @@ pub fn draw_step(
 
 fn draw(
     easel: &Easel,
-    Setup { mut look, model, draw }: Setup,
+    Setup { look, model, draw, .. }: Setup,
     size: [u32; 2],
 ) -> Result<RgbaImage> {
-    look.put(keys::SCALE, look.get(keys::SCALE) * size[1] as f32 / DESIGN_HEIGHT);
+    let look = look.scaled(size[1] as f32 / DESIGN_HEIGHT);
     let (renderer, model) = (&easel.renderer, &easel.model(&model, &look)?);
     let picture = studio::draw(renderer, model, &look, size)?;
     let Some(pass) = draw else { return Ok(picture.read()) };

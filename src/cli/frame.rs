@@ -39,6 +39,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let look = args.settings.look()?;
     let studio = Studio::open(&Source::find(&args.model)?, &look)?;
+    args.settings.check_clip(&look, &studio.model.scene)?;
     // A first frame also makes buffers and textures; the second is like all that follow.
     studio.draw(&look, look.size())?;
     let wanted = args.draw.map(|number| number as usize - 1);

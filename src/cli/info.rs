@@ -39,12 +39,19 @@ struct Report<'a> {
     materials: usize,
     material_names: Vec<&'a str>,
     object_names: Vec<&'a str>,
+    animations: Vec<Animation<'a>>,
     degenerate_triangles: usize,
     duplicate_triangles: usize,
     flipped_triangles: usize,
     stitched_vertices: usize,
     generated_normals: usize,
     warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Animation<'a> {
+    name: &'a str,
+    seconds: f32,
 }
 
 impl<'a> Report<'a> {
@@ -69,6 +76,11 @@ impl<'a> Report<'a> {
             materials: scene.materials.len(),
             material_names: scene.materials.iter().map(|material| &*material.name).collect(),
             object_names: objects.filter(|name| seen.insert(*name)).collect(),
+            animations: scene
+                .clips
+                .iter()
+                .map(|it| Animation { name: &it.name, seconds: it.seconds })
+                .collect(),
             degenerate_triangles: survey.degenerate_triangles,
             duplicate_triangles: survey.duplicate_triangles,
             flipped_triangles: survey.flipped_triangles,
@@ -103,7 +115,14 @@ impl<'a> Report<'a> {
         ];
         let repairs = repairs.into_iter().filter(|repair| repair.1 > 0);
         let repairs = repairs.map(|(done, count, things)| (done, format!("{count} {things}")));
-        let rows = facts.into_iter().chain(repairs);
+        let clips =
+            self.animations.iter().enumerate().map(|(number, Animation { name, seconds })| {
+                (
+                    if number == 0 { "animations" } else { "" },
+                    format!("{number}: {name}, {seconds:.2} s"),
+                )
+            });
+        let rows = facts.into_iter().chain(repairs).chain(clips);
         rows.fold(self.name.to_owned(), |text, (name, value)| format!("{text}\n  {name:20}{value}"))
     }
 }

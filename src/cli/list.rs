@@ -120,6 +120,7 @@ fn parameter(parameter: &Parameter) -> Json {
         Kind::Direction => ("direction", None, None),
         Kind::Color(_) => ("color", None, None),
         Kind::Choice(names) => ("choice", None, Some(names)),
+        Kind::Clip => ("clip", None, None),
         Kind::Several(names) => ("several", None, Some(names)),
         Kind::Image(names) => ("image", None, Some(names)),
         Kind::Tones(names) => ("folder", None, Some(names)),

@@ -6,6 +6,7 @@ mod completions;
 mod doctor;
 mod easel;
 mod frame;
+mod frames;
 mod gallery;
 mod grade;
 mod handout;

@@ -1,12 +1,13 @@
-//! `inkpot render`: a picture, a turntable or the visible lines, into a file.
+//! `inkpot render`: a picture, a turntable, a clip or the visible lines, into a file.
 
+use super::frames::Play;
 use super::settings::Settings;
 use super::studio::{Studio, warn_of_idle_styles};
 use super::{progress, tell};
 use crate::io::mistake::WrongCall;
 use crate::io::{self, gif};
 use crate::lines;
-use crate::look::{Look, keys};
+use crate::look::Look;
 use crate::mesh::Source;
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
@@ -18,10 +19,8 @@ Examples:
   inkpot render knot --shading cel --ink silhouette,rim --set silhouette.width=6 -o knot.png
   inkpot render --set output.scale=4 --set output.background=transparent -o print.png
   inkpot render --frames 60 --size 480x360 -o turn.gif
+  inkpot render fish --set animation=swim --frames 30 --play -o swim.gif
   inkpot render bracket --look technical -o lines.svg";
-
-/// A GIF's turn takes about this long, in milliseconds.
-const TURN_TIME: u32 = 4000;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -32,9 +31,11 @@ pub struct Args {
     /// The file to write: .png, .gif, or .svg for the visible lines
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Draw a full turn in N frames, as one .gif or as OUT-0001.png, OUT-0002.png…
+    /// Draw a full turn, or with --play a clip, in N frames, as one .gif or as OUT-0001.png, OUT-0002.png…
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=9999))]
     frames: Option<u32>,
+    #[command(flatten)]
+    play: Play,
     #[command(flatten)]
     settings: Settings,
 }
@@ -69,17 +70,24 @@ impl Output {
 
 pub fn run(args: Args) -> Result<()> {
     let (path, output) = (&args.output, Output::of(&args.output, args.frames)?);
-    let look = args.settings.look()?;
+    if args.play.play && args.frames.is_none() {
+        bail!(WrongCall("--play needs --frames N; for one pose, use --set time=SECONDS".into()));
+    }
+    let look = args.play.look(&args.settings)?;
     let source = Source::find(&args.model)?;
     let Output::Pixels(pixels) = output else {
         let scene = progress::load(&source, look.mesh_options())?;
+        args.settings.check_clip(&look, &scene)?;
         warn_of_idle_styles(&scene, &look);
-        let (svg, warnings) = lines::svg(&scene, &look);
+        let (svg, mut warnings) = lines::svg(&scene, &look);
+        warnings.extend(look.clip(&scene).err().map(|lack| format!("{lack:#}")));
         warnings.iter().for_each(|warning| tell("warning", warning));
         return io::file::write(path, svg.as_bytes());
     };
     let studio = Studio::open(&source, &look)?;
+    args.settings.check_clip(&look, &studio.model.scene)?;
     warn_of_idle_styles(&studio.model.scene, &look);
+    let steps = args.play.frames(look.clone(), &studio.model.scene)?;
     let draw = |look: &Look| Ok(studio.draw(look, look.size())?.read());
     match pixels {
         Pixels::Png => {
@@ -91,20 +99,15 @@ pub fn run(args: Args) -> Result<()> {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();
             progress::count("drawing", frames)?.try_for_each(|frame| {
                 let numbered = path.with_file_name(format!("{stem}-{:04}.png", frame + 1));
-                io::image::write_png(&numbered, &draw(&turned(&look, frame, frames))?)
+                io::image::write_png(&numbered, &draw(&steps.at(frame, frames))?)
             })
         }
         Pixels::Gif(frames) => {
-            let (all, time) =
-                (progress::count("drawing", frames)?, (TURN_TIME / frames).clamp(20, 200));
-            gif::write(path, all, |frame| draw(&turned(&look, frame, frames)), time)
+            let (all, each) = (progress::count("drawing", frames)?, steps.seconds_each(frames));
+            if each < gif::SHORTEST {
+                tell("warning", "a GIF shows at most 50 frames a second, so some are left out");
+            }
+            gif::write(path, all, |frame| draw(&steps.at(frame, frames)), each)
         }
     }
-}
-
-/// `look` at one of `frames` even steps around the model.
-pub fn turned(look: &Look, frame: u32, frames: u32) -> Look {
-    let mut look = look.clone();
-    look.put(keys::YAW, (look.get(keys::YAW) + 360.0 * frame as f32 / frames as f32) % 360.0);
-    look
 }

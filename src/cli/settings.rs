@@ -1,7 +1,8 @@
 //! The flags that choose a look, shared by every command that draws.
 
 use crate::io::mistake::WrongCall;
-use crate::look::{Catalog, Look};
+use crate::look::{Catalog, Look, keys};
+use crate::mesh::Scene;
 use crate::shader::{Probe, Slot};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
@@ -62,6 +63,14 @@ impl Settings {
             &self.catalog()?,
             self.look.as_deref().unwrap_or(Path::new("cartoon")),
         )?)
+    }
+
+    /// A look file may be meant for another model, but a clip that a flag names must be there.
+    pub fn check_clip(&self, look: &Look, scene: &Scene) -> Result<()> {
+        let names_it =
+            |set: &String| set.split('=').next().map(str::trim) == Some(keys::ANIMATION.0);
+        let lack = look.clip(scene).err().filter(|_| self.set.iter().any(names_it));
+        lack.map_or(Ok(()), |lack| Err(wrong_call(look, &lack)))
     }
 
     /// `look`, changed by every flag but `--look`.

@@ -56,7 +56,9 @@ pub fn draw(renderer: &Renderer, model: &Model, look: &Look, size: [u32; 2]) -> 
 /// Draws a tiny picture, since drivers put off much of their compiling until the first draw.
 fn rehearse(renderer: &Renderer, look: &Look) -> Result<()> {
     let model = renderer.load(Arc::new(mesh::stand_in()?))?;
-    renderer.draw(&model, look, [16, 16]).map(|_| renderer.gl().wait())
+    let mut look = look.clone();
+    look.choose_clip(&[], None);
+    renderer.draw(&model, &look, [16, 16]).map(|_| renderer.gl().wait())
 }
 
 /// A style that nothing in the model answers to is most likely mistyped.

@@ -56,6 +56,7 @@ pub fn run(args: Args) -> Result<()> {
     look.switch_on(technique)?;
     let (name, [width, height]) = (&technique.name, look.size());
     let studio = Studio::open(&Source::find(&args.model)?, &look)?;
+    args.settings.check_clip(&look, &studio.model.scene)?;
     studio.draw(&look, look.size())?; // so that errors and warnings are those of `render`
 
     let (count, mut traces) = (studio.model.scene.triangles.len(), Vec::new());

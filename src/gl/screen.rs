@@ -4,7 +4,6 @@ use super::{Gl, State, Target};
 use anyhow::{Error, Result};
 use glow::HasContext;
 use imgui_glow_renderer::{Renderer, SimpleTextureMap};
-use std::ops::Range;
 
 pub struct Screen {
     gl: Gl,
@@ -32,16 +31,20 @@ impl Screen {
         }
     }
 
-    /// Copies some columns of a picture whose bottom left corner is at `x`, `y`, pixel for pixel.
-    pub fn copy(&self, picture: &Target, columns: Range<i32>, [x, y]: [i32; 2]) {
-        let (Range { start, end }, height) = (columns, picture.layout.size[1] as i32);
-        let (color, exactly) = (glow::COLOR_BUFFER_BIT, glow::NEAREST);
+    /// Lays a picture over the area of that `size` whose bottom left corner is at `x`, `y`: the first
+    /// `columns` of it.
+    pub fn copy(&self, picture: &Target, [x, y]: [i32; 2], size: [u32; 2], columns: u32) {
+        let ([width, height], [right, top]) =
+            (picture.layout.size.map(|side| side as i32), [x + size[0] as i32, y + size[1] as i32]);
+        let filter = if picture.layout.size == size { glow::NEAREST } else { glow::LINEAR };
+        let (gl, color) = (&self.gl, glow::COLOR_BUFFER_BIT);
         picture.bind();
         unsafe {
-            let gl = &self.gl;
             gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, None);
-            let (left, right, top) = (x + start, x + end, y + height);
-            gl.blit_framebuffer(start, 0, end, height, left, y, right, top, color, exactly);
+            gl.enable(glow::SCISSOR_TEST);
+            gl.scissor(x, y, columns as i32, top - y);
+            gl.blit_framebuffer(0, 0, width, height, x, y, right, top, color, filter);
+            gl.disable(glow::SCISSOR_TEST);
         }
     }
 

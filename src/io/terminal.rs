@@ -16,3 +16,9 @@ pub fn warn_once(message: &str) {
         tell("warning", message);
     }
 }
+
+/// Text from a file, made fit for a terminal: no control codes, and no endless line.
+pub fn printable(text: &str) -> String {
+    let shown = text.chars().take(1000);
+    shown.map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+}

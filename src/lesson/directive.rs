@@ -1,12 +1,26 @@
 //! The HTML comments that mean something to inkpot, and nothing to a code host.
 
-use super::setup::Settings;
-use super::{Excerpt, exercise};
+use super::Excerpt;
 use crate::io::mistake::unknown;
 use anyhow::{Result, bail};
 
 const VERSION: u64 = 1;
 const WORDS: [&str; 4] = ["settings", "excerpt", "teaches", "version"];
+const EXERCISE_KEYS: [&str; 5] = ["name", "starter", "solution", "cases", "hints"];
+
+/// A settings block, as written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub text: String,
+    /// The lesson's line on which `text` starts.
+    pub line: usize,
+}
+
+impl Settings {
+    pub(super) fn line_at(&self, byte: usize) -> usize {
+        self.line + self.text.bytes().take(byte).filter(|&byte| byte == b'\n').count()
+    }
+}
 
 #[derive(Debug)]
 pub enum Directive {
@@ -35,7 +49,7 @@ impl Directive {
         // A remark may start with one of these words too: "settings are still to be chosen".
         Ok(match word.as_str() {
             "settings" if is_marked || rest.contains('=') => Some(Directive::Settings(block())),
-            "exercise" if keys.any(|key| exercise::KEYS.contains(&key)) => {
+            "exercise" if keys.any(|key| EXERCISE_KEYS.contains(&key)) => {
                 Some(Directive::Exercise(block()))
             }
             "excerpt" if is_marked || rest.contains(" from ") => {

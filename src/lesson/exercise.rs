@@ -1,7 +1,7 @@
 //! An exercise: its two folders of shaders, its cases and its hints.
 
+use super::directive::Settings;
 use super::markdown::{self, Kind};
-use super::setup::Settings;
 use super::{Block, Home, course};
 use crate::io::{image, text};
 use crate::look::Catalog;
@@ -14,7 +14,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use toml::Spanned;
 
-pub(super) const KEYS: [&str; 5] = ["name", "starter", "solution", "cases", "hints"];
 const BACKSLASH: &str = "; put a hint that has LaTeX in 'single quotes'";
 const MAX_CASES: usize = 32;
 

@@ -34,7 +34,7 @@ pub use setup::Setup;
 
 use crate::io::{file, text};
 use anyhow::{Result, bail};
-use setup::Settings;
+use directive::Settings;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! From a step's settings block to its look and its model.
 
+use super::directive::Settings;
 use super::{Case, Home, Lesson, Step};
 use crate::io::mistake::{choose, unknown};
 use crate::look::{Catalog, Look, Origin, keys};
@@ -11,20 +12,6 @@ use std::path::Path;
 use std::sync::Arc;
 use toml::de::{DeTable, ValueDeserializer};
 
-/// A settings block, as written.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
-    pub text: String,
-    /// The lesson's line on which `text` starts.
-    pub line: usize,
-}
-
-impl Settings {
-    pub(super) fn line_at(&self, byte: usize) -> usize {
-        self.line + self.text.bytes().take(byte).filter(|&byte| byte == b'\n').count()
-    }
-}
-
 /// All that a step's picture depends on.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
@@ -32,6 +19,8 @@ pub struct Setup {
     pub model: Source,
     /// The picture is as it stood after the first draw of this pass.
     pub draw: Option<String>,
+    /// The viewer lets `time` run.
+    pub plays: bool,
 }
 
 /// A value, and the `FILE:LINE` that it was written at.
@@ -47,6 +36,7 @@ struct Split {
     trace: Placed<String>,
     moment: Placed<String>,
     draw: Placed<String>,
+    play: Option<bool>,
     rest: Vec<Settings>,
 }
 
@@ -100,7 +90,12 @@ impl Lesson {
             let outcome = look.set_stepping(&ink, moment);
             self.forgive(outcome, &mut look, &ink).context(place)?;
         }
-        Ok(Setup { look, model, draw: all.draw.map(|(pass, _)| pass) })
+        Ok(Setup {
+            look,
+            model,
+            draw: all.draw.map(|(pass, _)| pass),
+            plays: all.play == Some(true),
+        })
     }
 
     /// The course goes on where a student's version of a shader lacks a value that it shows.
@@ -125,6 +120,7 @@ impl Split {
             trace: self.trace.or(under.trace),
             moment: self.moment.or(under.moment),
             draw: self.draw.or(under.draw),
+            play: self.play.or(under.play),
             rest: [under.rest, self.rest].concat(),
         }
     }
@@ -150,7 +146,7 @@ impl Split {
             let (place, value) = (place(bytes.start), ValueDeserializer::from(value));
             let placed = match &*name {
                 // `trace.width` is a setting, of a technique that a user has called so.
-                "trace" | "moment" | "draw" if is_table => continue,
+                "trace" | "moment" | "draw" | "play" if is_table => continue,
                 "look" => &mut split.look,
                 "model" => &mut split.model,
                 "probe" => &mut split.probe,
@@ -162,6 +158,12 @@ impl Split {
                     let range = range.filter(|[min, max]| min < max && (max - min).is_finite());
                     let rule = "probe_range must be two numbers, the lower first, as in [-1, 1]";
                     split.probe_range = Some((range.context(rule).context(place.clone())?, place));
+                    blank(&mut rest[bytes]);
+                    continue;
+                }
+                "play" => {
+                    let play = bool::deserialize(value).ok();
+                    split.play = Some(play.context("play must be true or false").context(place)?);
                     blank(&mut rest[bytes]);
                     continue;
                 }

@@ -95,12 +95,9 @@ impl<'a> View<'a> {
     }
 
     /// A triangle that is all but edge-on, or has no area, faces away.
-    pub fn faces_eye(&self, [a, b, c]: [Vec3; 3]) -> bool {
-        let middle = (a + b + c) / 3.0;
-        let pixels =
-            ((b - a).norm() + (c - b).norm() + (a - c).norm()) / self.screen.pixel_size(middle);
-        let facing = (b - a).cross(&(c - a)).normalize().dot(&self.towards_eye(middle));
-        facing > (1.2 / pixels).clamp(1e-4, 0.02)
+    pub fn faces_eye(&self, corners @ [a, b, c]: [Vec3; 3]) -> bool {
+        let facing = (b - a).cross(&(c - a)).normalize().dot(&self.towards_eye((a + b + c) / 3.0));
+        facing > 0.02 || facing > 0.0 && facing > self.screen.edge_on(corners)
     }
 
     /// False for a back face of a solid.

@@ -139,6 +139,12 @@ impl Raster {
         Vec2::from(texel.map(|n| (n as f32 + 0.5) / self.fineness - self.margin))
     }
 
+    /// The numbers of the facets in one row of texels.
+    pub fn row(&self, y: usize) -> &[u32] {
+        &self.nearest[y * self.size[0]..][..self.size[0]]
+    }
+
+    #[inline]
     pub fn at(&self, [x, y]: [usize; 2]) -> Option<&Facet> {
         self.facets.get(self.nearest[y * self.size[0] + x] as usize)
     }

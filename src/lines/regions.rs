@@ -8,6 +8,9 @@ use crate::mesh::Part;
 use nalgebra_glm::Vec2;
 use rayon::prelude::*;
 
+/// Texels that are compared at once.
+const RUN: usize = 16;
+
 /// Closed, whatever the mesh is like.
 pub fn outline(sight: &Sight, parts: &[&Part]) -> Vec<Stroke> {
     cracks(sight, |_| 1, parts, true)
@@ -46,7 +49,21 @@ fn cracks(
     };
     let row = |y: usize| {
         let mut pieces = Vec::new();
-        for x in 0..width - 1 {
+        let (upper, lower) = (raster.row(y), raster.row(y + 1));
+        // Most of a row is background, or lies within one triangle.
+        let is_plain = |start: usize| {
+            let end = (start + RUN + 1).min(width);
+            upper[start..end]
+                .iter()
+                .chain(&lower[start..end])
+                .fold(true, |all, &it| all & (it == upper[start]))
+        };
+        let runs = (0..width - 1).step_by(RUN).filter(|&start| !is_plain(start));
+        for x in runs.flat_map(|start| start..(start + RUN).min(width - 1)) {
+            let corners = [upper[x], upper[x + 1], lower[x], lower[x + 1]];
+            if corners == [upper[x]; 4] {
+                continue;
+            }
             let cell = [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]];
             if cell.iter().all(|&texel| label(raster.at(texel)) == label(raster.at(cell[0]))) {
                 continue;

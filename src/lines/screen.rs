@@ -48,8 +48,16 @@ impl Screen {
     }
 
     /// The length that a pixel covers there.
+    #[inline]
     pub fn pixel_size(&self, point: Vec3) -> f32 {
         self.pixel * self.matrix.row(3).tr_dot(&point.push(1.0)).abs()
+    }
+
+    /// The cosine to the eye up to which a triangle counts as edge-on, as in `silhouette.geom`.
+    #[inline]
+    pub fn edge_on(&self, [a, b, c]: [Vec3; 3]) -> f32 {
+        let around = (b - a).norm() + (c - b).norm() + (a - c).norm();
+        (1.2 * self.pixel_size((a + b + c) / 3.0) / around).clamp(1e-4, 0.02)
     }
 
     /// So many pixels as a length on the model.

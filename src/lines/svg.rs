@@ -23,7 +23,8 @@ const GROUPS: [(Kind, &str); 7] = [
 
 /// The drawing, and warnings of what it lacks.
 pub fn svg(scene: &Scene, look: &Look) -> (String, Vec<String>) {
-    let size @ [width, height] = look.size();
+    let posed = scene.at(look.pose_time());
+    let (scene, size @ [width, height]) = (posed.as_ref().unwrap_or(scene), look.size());
     let (camera, pens, scale) =
         (look.camera(size, look.framing(scene)), pen::pens(scene, look), look.get(keys::SCALE));
     let shown = look.of_parts(scene, |look| look.get(keys::VISIBLE));

@@ -8,7 +8,7 @@ const FILL: f32 = 0.9;
 /// How far the floor reaches from under the model's centre.
 pub const GROUND_RADIUS: f32 = 2.5;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Camera {
     /// From the model's space to view space: x right, y up, z at the viewer.
     pub view: Mat4,

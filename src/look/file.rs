@@ -84,12 +84,19 @@ impl Look {
     /// Every setting in use is written out, so that the file does not depend on today's defaults.
     pub fn to_toml(&self, folder: &Path) -> String {
         let in_use = self.in_use();
-        let line = |name: &str, value| format!("{name} = {}\n", spelling::to_toml(value, folder));
+        let line = |name: &str, value| {
+            // A technique may be called as a setting is, and TOML cannot have `time` and `time.rate`.
+            let clashes =
+                name.split_once('.').is_some_and(|it| self.catalog().find(it.0).is_some());
+            let key = if clashes { quoted_key(name) } else { name.into() };
+            format!("{key} = {}\n", spelling::to_toml(value, folder))
+        };
         let mut text = format!("version = {VERSION}\n");
         let mut group = "";
         for parameter in self.catalog().parameters() {
-            // To set these two, even to their defaults, means something.
+            // To set these, even to their defaults, means something.
             let pinned = in_use.contains(&parameter)
+                && !keys::is_motion(&parameter.name)
                 && ![keys::SIZE.0, keys::SMOOTH_ANGLE.0].contains(&&*parameter.name);
             if pinned || self.is_set(&parameter.name) {
                 if std::mem::replace(&mut group, parameter.group()) != parameter.group() {

@@ -1,4 +1,5 @@
 //! What the camera looks at: all that can be seen of the model, or the objects that a style has `framed`.
+//! A clip is framed whole, so that the camera holds still.
 
 use super::{Look, keys};
 use crate::mesh::{Part, Scene};
@@ -37,8 +38,10 @@ impl Look {
         let framed = self.of_parts(scene, |look| look.get(keys::VISIBLE) && look.get(keys::FRAMED));
         let is_all = |marks: &[bool]| marks.iter().all(|&it| it);
         let is_plain = scene.blanks().is_empty() && scene.parts.iter().all(|part| !part.is_inward);
+        let foot = scene.anchors.iter().map(|anchor| anchor.reach[0].y).reduce(f32::min);
+        let whole = Framing { foot, ..Framing::WHOLE };
         if is_plain && is_all(&shown) && (is_all(&framed) || !framed.contains(&true)) {
-            return Framing::WHOLE;
+            return whole;
         }
         let sphere = |marks: &[bool], with_inward: bool| {
             let parts = scene
@@ -49,21 +52,20 @@ impl Look {
             let triangles = parts
                 .flat_map(|(part, _)| part.range())
                 .filter(|t| scene.blanks().binary_search(t).is_err());
-            let points = triangles
-                .flat_map(|t| scene.triangles[t])
-                .map(|v| Vec3::from(scene.positions[v as usize]));
-            let (low, high) =
-                points.clone().map(|p| (p, p)).reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1)))?;
+            let boxes = triangles.flat_map(|t| scene.triangles[t]).map(|v| scene.reach(v));
+            let [low, high] = boxes.clone().reduce(|a, b| [a[0].inf(&b[0]), a[1].sup(&b[1])])?;
             let centre = (low + high) / 2.0;
-            let radius = points.map(|point| (point - centre).norm()).fold(1e-4, f32::max);
+            let radius = boxes
+                .map(|[low, high]| (centre - low).sup(&(high - centre)).norm())
+                .fold(1e-4, f32::max);
             Some(Framing { centre, radius, foot: Some(low.y) })
         };
-        let Some(all) = sphere(&shown, true) else { return Framing::WHOLE };
+        let Some(all) = sphere(&shown, true) else { return whole };
         // A shell that faces inwards and is much larger than what it holds is a sky.
         let seen =
             sphere(&shown, false).filter(|held| held.radius < 0.5 * all.radius).unwrap_or(all);
         let chosen = sphere(&framed, true).unwrap_or(seen);
         let is_whole = chosen.radius > 0.9999 && chosen.centre.norm() < 1e-4;
-        if is_whole { Framing::WHOLE } else { Framing { foot: seen.foot, ..chosen } }
+        if is_whole { whole } else { Framing { foot: seen.foot, ..chosen } }
     }
 }

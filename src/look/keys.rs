@@ -13,6 +13,9 @@ pub const RASTER: Key<bool> = Key::new("raster");
 pub const SHOW: Key<Show> = Key::new("show");
 pub const VISIBLE: Key<bool> = Key::new("visible");
 pub const FRAMED: Key<bool> = Key::new("framed");
+pub const ANIMATION: Key<Vec<String>> = Key::new("animation");
+pub const TIME: Key<f32> = Key::new("time");
+pub const HOLD: Key<f32> = Key::new("hold");
 pub const MATERIAL_COLOR: Key<Option<[f32; 3]>> = Key::new("material.color");
 pub const MATERIAL_TEXTURE: Key<TextureChoice> = Key::new("material.texture");
 pub const MATERIAL_FALLBACK: Key<TextureChoice> = Key::new("material.fallback");
@@ -43,6 +46,9 @@ pub const SHORTCUTS: Key<bool> = Key::new("output.shortcuts");
 
 // Declared in glsl/lib/ink.glsl.
 pub const INK_COLOR: Key<[f32; 3]> = Key::new("ink.color");
+
+// Declared in glsl/lib/shadow.glsl.
+pub const SHADOW_SOFTNESS: Key<f32> = Key::new("shadow.softness");
 
 // Declared in the inks whose lines an SVG has.
 pub const SILHOUETTE_WIDTH: Key<f32> = Key::new("silhouette.width");
@@ -76,6 +82,9 @@ pub const STAND_IN_TEXTURE: &str = "flowers";
 /// The longest side of a picture.
 pub const MAX_SIDE: f32 = 16384.0;
 
+/// In seconds: a day.
+pub const MAX_TIME: f32 = 86_400.0;
+
 /// The words that start a setting's name or stand for "no technique", so no technique may have them.
 pub const RESERVED: &[&str] = &[
     "camera", "eye", "filter", "finishes", "gbuffer", "ink", "inks", "light", "material", "mesh",
@@ -85,6 +94,11 @@ pub const RESERVED: &[&str] = &[
 /// Whether the setting belongs to no one technique.
 pub fn is_general(parameter: &Parameter) -> bool {
     parameter.group().is_empty() || RESERVED.contains(&parameter.group())
+}
+
+/// Whether the setting chooses the model's pose.
+pub fn is_motion(name: &str) -> bool {
+    [ANIMATION.0, TIME.0].contains(&name)
 }
 
 type Shape = (Kind, Value);
@@ -128,6 +142,9 @@ pub(super) fn parameters(library: &Library) -> Vec<Parameter> {
         (SHOW.0, named(Kind::Choice, Show::NAMES), None, "the buffer to look at"),
         (VISIBLE.0, switch(true), None, "off hides it: in a style, that one object or material"),
         (FRAMED.0, switch(false), None, "in a style: the camera fits that object or material, and turns round it"),
+        (ANIMATION.0, (Kind::Clip, Value::Name("none".into())), None, "the model's clip, as `inkpot info` lists them; numbers count from 0"),
+        (TIME.0, number(0.0, -MAX_TIME, MAX_TIME), None, "seconds into the clip, which repeats; a shader reads it as `uniform float time;`"),
+        (HOLD.0, whole(0.0, 0.0, 24.0), None, "each pose is held for this many frames, at 24 a second: 2 is on twos, and 0 is smooth"),
         (MATERIAL_COLOR.0, (Kind::Color(Some("model")), Value::Name("model".into())), None, "replaces the colour of every material"),
         (MATERIAL_TEXTURE.0, texture(&["model", "none"]), None, "replaces the texture of every material"),
         (MATERIAL_FALLBACK.0, texture(&["none"]), Some((MATERIAL_TEXTURE.0, "model")), "the texture for a model that has none of its own"),

@@ -2,6 +2,7 @@
 
 mod camera;
 mod catalog;
+mod clock;
 mod file;
 mod framing;
 mod in_use;

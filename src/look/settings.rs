@@ -252,7 +252,14 @@ impl Look {
 
     pub fn mesh_options(&self) -> mesh::Options {
         let smooth_angle = self.is_set(keys::SMOOTH_ANGLE.0).then(|| self.get(keys::SMOOTH_ANGLE));
-        mesh::Options { smooth_angle, up: self.get(keys::UP) }
+        mesh::Options { smooth_angle, up: self.get(keys::UP), clip: self.clip_name() }
+    }
+
+    /// With every measure in pixels so many times as large.
+    pub fn scaled(&self, factor: f32) -> Look {
+        let mut look = self.clone();
+        look.put(keys::SCALE, self.get(keys::SCALE) * factor);
+        look
     }
 
     /// The size of a rendered file. One that the user gave is exact; the default follows the scale.

@@ -31,7 +31,9 @@ pub fn read(parameter: &Parameter, written: &Toml, folder: &Path) -> Result<Valu
             numbers(written).map(Value::Numbers)
         }
         (Kind::Choice(names), Toml::String(text)) => Some(Value::Name(own(text, names))),
-        (Kind::Choice(_), Toml::Integer(_) | Toml::Boolean(_)) => {
+        (Kind::Clip, Toml::String(text)) => Some(Value::Name(own(text, &["none".into()]))),
+        (Kind::Clip, Toml::Float(_))
+        | (Kind::Choice(_) | Kind::Clip, Toml::Integer(_) | Toml::Boolean(_)) => {
             Some(Value::Name(written.to_string()))
         }
         (Kind::Several(known), _) => names(written)
@@ -71,6 +73,7 @@ pub fn check(parameter: &Parameter, value: &Value) -> Result<()> {
         (Kind::Color(_), Value::Numbers(all)) => {
             all.len() == 3 && all.iter().all(|n| (0.0..=1.0).contains(n))
         }
+        (Kind::Clip, Value::Name(name)) => !name.is_empty(),
         (Kind::Color(word), Value::Name(name)) => *word == Some(name.as_str()),
         (Kind::Choice(names) | Kind::Image(names) | Kind::Tones(names), Value::Name(name)) => {
             known(names, name)?

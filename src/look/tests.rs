@@ -18,6 +18,9 @@ fn reloaded(look: &Look) -> Look {
 fn any_value(parameter: &Parameter, random: &mut fastrand::Rng) -> Value {
     let unit = crate::shader::Range { min: 0.0, max: 1.0, whole: false };
     let (range, count) = match &parameter.kind {
+        Kind::Clip => {
+            return Value::Name(["Walk", "3", "a \"b\"", "1.50"][random.usize(..4)].into());
+        }
         Kind::Bool => return random.bool().into(),
         Kind::Choice(names) => return Value::Name(random.choice(names).unwrap().clone()),
         Kind::Several(names) => {

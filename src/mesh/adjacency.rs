@@ -9,7 +9,7 @@ use std::f32::consts::TAU;
 
 const BORDER: u32 = u32::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Adjacency {
     /// For each half-edge, the neighbour's half-edge. Links go both ways, except from a face
     /// left over at a non-manifold edge, and where one long edge meets several short ones.

@@ -30,6 +30,7 @@ static FILES: &[(&str, &[u8])] = &embed![
     "yard.mtl",
     "pumpkin.obj",
     "pumpkin.mtl",
+    "fish.glb",
     "textures/bricks.png",
     "textures/checker.png",
     "textures/flowers.png",
@@ -37,7 +38,15 @@ static FILES: &[(&str, &[u8])] = &embed![
 ];
 
 pub fn built_in_names() -> Vec<&'static str> {
-    FILES.iter().filter_map(|(name, _)| name.strip_suffix(".obj")).collect()
+    FILES.iter().filter_map(|(file, _)| model_in(file)).collect()
+}
+
+fn model_in(file: &str) -> Option<&str> {
+    file.strip_suffix(".obj").or(file.strip_suffix(".glb"))
+}
+
+pub fn file_of(model: &str) -> &str {
+    FILES.iter().map(|(file, _)| *file).find(|file| model_in(file) == Some(model)).unwrap_or(model)
 }
 
 pub fn built_in_texture_names() -> Vec<&'static str> {

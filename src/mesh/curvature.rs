@@ -4,26 +4,29 @@
 //! Curvature is how the normal changes across a triangle, and its derivative is how curvature
 //! does. Both are found for each triangle, then averaged around each vertex.
 
+use super::derived::{Curvature, Shape};
 use super::geometry::unit_or;
 use super::patches::Patches;
 use super::{Scene, diffusion};
 use nalgebra_glm::{Mat3, Vec2, Vec3, vec2};
 use std::array::from_fn;
-
-/// In order: the normal, the first principal direction e1 (e2 is normal × e1), the principal
-/// curvatures k1 and k2 (|k1| ≥ |k2|; +1 on a unit sphere), and the derivative of curvature in
-/// e1 and e2 (uuu, uuv, uvv, vvv).
-pub type Curvature = [f32; 12];
-
-pub struct Shape {
-    /// One for each vertex of the scene.
-    pub vertices: Vec<Curvature>,
-    /// The mean of |k1| over the surface, but no less than that of the bounding sphere.
-    pub typical: f32,
-}
+use std::sync::{Arc, PoisonError};
 
 /// A symmetric tensor in a tangent plane: (uu, uv, vv), or (uuu, uuv, uvv, vvv).
 type Tensor<const N: usize> = [f32; N];
+
+impl Scene {
+    /// The curvature, blurred over about that distance. The steps are coarse, so that a zoom seldom has to wait.
+    pub fn shape(&self, blur: f32) -> Arc<Shape> {
+        let blur = ((2.0 * blur.min(0.06).log2()).round() / 2.0).exp2();
+        let mut shapes = self.derived.shapes.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = shapes.iter().position(|(known, _)| *known == blur);
+        let found = known.map_or_else(|| Arc::new(shape(self, blur)), |at| shapes.remove(at).1);
+        shapes.truncate(2);
+        shapes.insert(0, (blur, found.clone()));
+        found
+    }
+}
 
 /// `blur` is a distance along the surface, and may be 0.
 pub(super) fn shape(scene: &Scene, blur: f32) -> Shape {

@@ -1,11 +1,13 @@
 //! Where a cut-out material has its holes, and the rim that runs round what is left.
 
-use super::geometry::corners;
+use super::derived::Rim;
+use super::geometry::{corners, face_normal};
 use super::{Alpha, Material, Part, Scene};
 use nalgebra_glm::{Vec2, Vec3, vec2, vec3};
 use rayon::prelude::*;
 use std::collections::{HashMap, HashSet};
 use std::iter::successors;
+use std::ops::Range;
 
 /// Over the whole model. A forest gets coarser rims than one leaf does.
 const MOST_PROBES: f32 = 4e6;
@@ -18,10 +20,57 @@ pub struct Card<'a> {
     vertices: [u32; 3],
 }
 
-/// A short piece of rim. Seen from the front of its triangle, the material lies to its left.
-pub struct Rim {
-    pub triangle: usize,
-    pub ends: [Vec3; 2],
+impl Scene {
+    /// The rims of the cut-outs.
+    pub fn rims(&self) -> &[Rim] {
+        self.derived.rims.get_or_init(|| rims(self))
+    }
+
+    /// The triangles of which nothing can be seen, in order.
+    pub fn blanks(&self) -> &[usize] {
+        self.derived.blanks.get_or_init(|| blanks(self))
+    }
+
+    /// Spares a pose the search for its holes, which are those of the scene at `rest`.
+    pub(super) fn take_holes_of(&self, rest: &Scene) {
+        self.derived.blanks.get_or_init(|| rest.blanks().to_vec());
+        self.derived
+            .rims
+            .get_or_init(|| rest.rims().iter().filter_map(|rim| rim.carried(rest, self)).collect());
+    }
+
+    /// Whether the holes in these triangles lie so close that lines round them would fill them.
+    pub fn is_lace(&self, triangles: &Range<usize>, pixel_size: f32) -> bool {
+        const PIXELS: f32 = 6.0;
+        let rims = &self.rims()[self.rims_of(triangles)];
+        let cards = rims
+            .chunk_by(|a, b| a.triangle == b.triangle)
+            .map(|own| self.triangles[own[0].triangle]);
+        let area: f32 = cards.map(|card| face_normal(&self.positions, card).norm() / 2.0).sum();
+        area < PIXELS
+            * pixel_size
+            * rims.iter().map(|rim| (rim.ends[1] - rim.ends[0]).norm()).sum::<f32>()
+    }
+
+    /// Where among the rims those of these triangles are.
+    pub fn rims_of(&self, triangles: &Range<usize>) -> Range<usize> {
+        let before = |triangle| self.rims().partition_point(|rim| rim.triangle < triangle);
+        before(triangles.start)..before(triangles.end)
+    }
+}
+
+impl Rim {
+    /// The same piece of its triangle, in another pose. None if that has no length.
+    fn carried(&self, from: &Scene, to: &Scene) -> Option<Rim> {
+        let [[a, b, c], [p, q, r]] =
+            [from, to].map(|scene| corners(&scene.positions, scene.triangles[self.triangle]));
+        let normal = (b - a).cross(&(c - a));
+        let share = |u: Vec3, v: Vec3| u.cross(&v).dot(&normal) / normal.norm_squared();
+        let ends = self
+            .ends
+            .map(|end| p + (q - p) * share(end - a, c - a) + (r - p) * share(b - a, end - a));
+        ((ends[1] - ends[0]).norm() > 0.0).then_some(Rim { triangle: self.triangle, ends })
+    }
 }
 
 impl<'a> Card<'a> {
@@ -39,7 +88,7 @@ impl<'a> Card<'a> {
         let painted = Vec3::from(self.vertices.map(alpha)).dot(&weights) / 255.0;
         let ([a, b, c], material) = (self.uvs(), self.material);
         let uv = a * weights.x + b * weights.y + c * weights.z;
-        painted * material.alpha_at(&self.scene.textures, uv, material.is_crisp)
+        painted * material.texel_at(&self.scene.textures, uv, material.is_crisp).w
     }
 
     /// As `glsl/pass/cutout.glsl` has it, at the point with these weights of the corners.
@@ -148,7 +197,7 @@ fn cards(scene: &Scene) -> Vec<(usize, Card<'_>, usize)> {
 }
 
 /// In the order of their triangles.
-pub(super) fn rims(scene: &Scene) -> Vec<Rim> {
+fn rims(scene: &Scene) -> Vec<Rim> {
     let solid =
         cards(scene).into_par_iter().filter(|(_, card, _)| !card.material.is_nowhere_solid());
     let of_card = |(triangle, card, steps): (usize, Card, usize)| {
@@ -157,7 +206,7 @@ pub(super) fn rims(scene: &Scene) -> Vec<Rim> {
     solid.flat_map_iter(of_card).collect()
 }
 
-pub(super) fn blanks(scene: &Scene) -> Vec<usize> {
+fn blanks(scene: &Scene) -> Vec<usize> {
     cards(scene)
         .into_par_iter()
         .filter(|(_, card, steps)| card.is_blank(*steps))

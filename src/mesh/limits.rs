@@ -13,8 +13,16 @@ pub const TEXTURE_PIXELS: usize = 1 << 30;
 pub const TRIANGLES: usize = 50_000_000;
 pub const VERTICES: usize = 3 * TRIANGLES;
 pub const POLYGON_CORNERS: usize = 65_536;
-/// Morph targets with a weight, and sets of joints, on one glTF primitive.
+/// Morph targets that ever have a weight, and sets of joints, on one mesh.
 pub const DEFORMERS: usize = 256;
+/// In one skin.
+pub const JOINTS: usize = 65_536;
+/// Of joints and morph targets on vertices, in a model that plays.
+pub const INFLUENCES: usize = 30_000_000;
+/// In all the clips of a file.
+pub const KEYS: usize = 20_000_000;
+/// Of one clip.
+pub const SECONDS: usize = 86_400;
 pub const NODE_DEPTH: usize = 1024;
 /// Nodes and primitives drawn, each counted as often as it is used.
 pub const INSTANCES: usize = 1_000_000;

@@ -1,7 +1,7 @@
 //! What a surface is painted with.
 
 use image::RgbaImage;
-use nalgebra_glm::{Vec2, vec2};
+use nalgebra_glm::{Vec2, Vec4, vec2};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -15,6 +15,8 @@ pub struct Material {
     pub wrap: [Wrap; 2],
     /// Enlarged, its texels stay square.
     pub is_crisp: bool,
+    /// No triangle has any detail of the texture on it, so there is none to keep sharp.
+    pub is_palette: bool,
     /// Where texture alpha × vertex alpha is below this, it is not solid.
     pub alpha_cutoff: Option<f32>,
     /// What is drawn there.
@@ -54,6 +56,7 @@ impl Material {
             texture: None,
             wrap,
             is_crisp: false,
+            is_palette: false,
             alpha_cutoff: None,
             alpha: Alpha::Opaque,
             is_one_sided: false,
@@ -65,8 +68,10 @@ impl Material {
     }
 
     /// Of its texture, from 0 to 1: the `nearest` texel's, or a blend of four.
-    pub(super) fn alpha_at(&self, textures: &[Arc<RgbaImage>], uv: Vec2, nearest: bool) -> f32 {
-        let Some(image) = self.texture.map(|index| &textures[index]) else { return 1.0 };
+    pub(super) fn texel_at(&self, textures: &[Arc<RgbaImage>], uv: Vec2, nearest: bool) -> Vec4 {
+        let Some(image) = self.texture.map(|index| &textures[index]) else {
+            return Vec4::repeat(1.0);
+        };
         let size = [image.width(), image.height()].map(i64::from);
         let at = vec2(uv.x * size[0] as f32, uv.y * size[1] as f32).add_scalar(-0.5);
         let wrapped = |axis: usize, step: f32| {
@@ -78,11 +83,18 @@ impl Material {
                 Wrap::Clamp => texel.clamp(0, side - 1),
             }
         };
-        let alpha = |x, y| {
-            f32::from(image[(wrapped(0, x) as u32, (size[1] - 1 - wrapped(1, y)) as u32)][3])
+        let texel = |x, y| {
+            Vec4::from(
+                image[(wrapped(0, x) as u32, (size[1] - 1 - wrapped(1, y)) as u32)]
+                    .0
+                    .map(f32::from),
+            )
         };
-        let t = (at - at.map(f32::floor)).map(|t| if nearest { t.round() } else { t });
-        let row = |y| alpha(0.0, y) * (1.0 - t.x) + alpha(1.0, y) * t.x;
+        let t = at - at.map(f32::floor);
+        if nearest {
+            return texel(t.x.round(), t.y.round()) / 255.0;
+        }
+        let row = |y| texel(0.0, y) * (1.0 - t.x) + texel(1.0, y) * t.x;
         (row(0.0) * (1.0 - t.y) + row(1.0) * t.y) / 255.0
     }
 }

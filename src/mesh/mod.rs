@@ -5,17 +5,21 @@
 mod adjacency;
 mod built_in;
 mod clean;
+mod clip;
 mod curvature;
 mod cutout;
+mod derived;
 mod diffusion;
 mod formats;
 mod geometry;
 mod limits;
 mod material;
+mod motion;
 mod patches;
 #[cfg(any(test, fuzzing))]
 pub mod promises;
 mod raw;
+mod rig;
 mod scene;
 mod sets;
 mod shells;
@@ -26,21 +30,25 @@ mod vertices;
 
 pub use adjacency::Adjacency;
 pub use built_in::{built_in_names, built_in_texture, built_in_texture_names};
-pub use curvature::{Curvature, Shape};
+pub use clip::Clip;
 pub use cutout::Card;
+pub use derived::{Curvature, Shape};
 pub use material::{Alpha, Material, Wrap};
 pub use scene::{Part, Scene, Uv};
 pub use sets::Sets;
 pub use source::Source;
 
 use anyhow::{Context, Result};
+use nalgebra_glm::Vec3;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     /// Missing normals are smoothed across edges that bend by less than this, in degrees.
     /// With none, an OBJ's smoothing groups decide, and else `SMOOTH_ANGLE`.
     pub smooth_angle: Option<f32>,
     pub up: Up,
+    /// The name or number of the clip to play. A model that lacks it stays at rest.
+    pub clip: Option<String>,
 }
 
 pub const SMOOTH_ANGLE: f32 = 45.0;
@@ -53,10 +61,21 @@ pub enum Up {
     Z,
 }
 
+impl Up {
+    /// Adding 0 turns −0 into 0, so that equal numbers have equal bits.
+    #[inline]
+    fn upright(self, v: Vec3) -> [f32; 3] {
+        match self {
+            Up::Y => [v.x + 0.0, v.y + 0.0, v.z + 0.0],
+            Up::Z => [v.x + 0.0, v.z + 0.0, 0.0 - v.y],
+        }
+    }
+}
+
 /// Reads and cleans a model, and tells `progress` how far it is, from 0 to 1.
 pub fn load(source: &Source, options: Options, progress: &(dyn Fn(f32) + Sync)) -> Result<Scene> {
     const READING: f32 = 0.7;
-    let raw = formats::read(source, &|done| progress(READING * done))?;
+    let raw = formats::read(source, options.clip.as_deref(), &|done| progress(READING * done))?;
     let cleaning = |done| progress(READING + (1.0 - READING) * done);
     let chosen = raw.companions.as_ref().map(|(all, own)| all[*own].name());
     clean::clean(raw, chosen.unwrap_or_else(|| source.name()), options, &cleaning)
@@ -66,11 +85,11 @@ pub fn load(source: &Source, options: Options, progress: &(dyn Fn(f32) + Sync)) 
 /// A tetrahedron that is drawn by the same shaders as most large models: closed, and bare.
 pub fn stand_in() -> Result<Scene> {
     let obj = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n";
-    load_bytes(obj, "stand-in.obj")
+    load_bytes(obj, "stand-in.obj", None)
 }
 
 /// Loads a model from memory, with no disk to look for its materials on.
-pub fn load_bytes(bytes: &[u8], name: &str) -> Result<Scene> {
-    let raw = formats::read_embedded(bytes, name.as_ref())?;
+pub fn load_bytes(bytes: &[u8], name: &str, clip: Option<&str>) -> Result<Scene> {
+    let raw = formats::read_embedded(bytes, name.as_ref(), clip)?;
     clean::clean(raw, name.to_owned(), Options::default(), &|_| {})
 }

@@ -10,14 +10,19 @@ pub fn assert_kept(loaded: &Result<Scene>) {
         // The normaliser catches every mistake itself, since only it knows the line.
         Err(error) => return assert!(!error.to_string().contains("tobj refused"), "{error}"),
     };
+    if let Some(posed) = scene.at(0.37) {
+        assert_eq!(posed.anchors.len(), posed.positions.len());
+        return assert_kept(&Ok(posed));
+    }
     let count = scene.positions.len();
     assert_eq!((scene.normals.len(), scene.welded.len()), (count, count));
     assert!([scene.uvs.len(), scene.colors.len()].iter().all(|&n| n == 0 || n == count));
     assert!(scene.uvs.as_flattened().iter().all(|x| x.is_finite()));
     for (vertex, &position) in scene.positions.iter().enumerate() {
-        assert!(Vec3::from(position).norm() < 1.001);
+        let is_still = scene.anchors.is_empty();
+        assert!(Vec3::from(position).norm() < if is_still { 1.001 } else { 2e3 });
         assert!((Vec3::from(scene.normals[vertex]).norm() - 1.0).abs() < 0.001);
-        assert_eq!(scene.positions[scene.welded[vertex] as usize], position);
+        assert!(!is_still || scene.positions[scene.welded[vertex] as usize] == position);
     }
     let mut next = 0;
     for part in &scene.parts {

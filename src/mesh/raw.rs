@@ -1,11 +1,14 @@
 //! A model as its file has it: what every format is read into.
 
 use super::formats::polygon::Triangulator;
+use super::rig::Rig;
 use super::vertices::Vertices;
-use super::{Material, Source, limits};
+use super::{Clip, Material, Source, limits};
+use crate::io::terminal::printable;
 use anyhow::Result;
 use image::RgbaImage;
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -20,6 +23,11 @@ pub struct Raw {
     pub companions: Option<(Vec<Source>, usize)>,
     pub materials: Vec<Material>,
     pub textures: Vec<Arc<RgbaImage>>,
+    pub clips: Vec<Clip>,
+    /// It has a point for each vertex, if it plays a clip.
+    pub rig: Rig,
+    /// Of that clip.
+    pub seconds: f32,
     pub warnings: Warnings,
     known_labels: HashMap<Label, u32>,
     current_label: u32,
@@ -59,6 +67,13 @@ impl Raw {
         });
     }
 
+    /// The clip keeps its number, and shows the model at rest.
+    pub fn lose_clip(&mut self, file: impl Display, number: usize, cause: &anyhow::Error) {
+        let Clip { name, seconds } = &mut self.clips[number];
+        *seconds = 0.0;
+        self.warnings.add(format!("{file}: the clip `{name}` cannot be played: {cause:#}"));
+    }
+
     /// Adds a polygon over vertices that have been pushed.
     #[inline]
     pub fn polygon(&mut self, corners: &[u32]) -> Result<()> {
@@ -93,10 +108,4 @@ impl Warnings {
         self.shown.extend((self.more > 0).then(|| format!("and {} more warnings", self.more)));
         self.shown
     }
-}
-
-/// Text from a file, made fit for a terminal: no control codes, and no endless line.
-pub fn printable(text: &str) -> String {
-    let shown = text.chars().take(1000);
-    shown.map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
 }

@@ -1,17 +1,17 @@
 //! A model after loading and cleaning: what every other part of the program sees.
 
-use super::curvature::{Shape, shape};
-use super::cutout::{self, Rim};
+use super::derived::Derived;
 use super::geometry::{corner_angle, face_normal, next, unit_or};
-use super::shells::Shells;
-use super::{Adjacency, Alpha, Material, Source};
+use super::motion::Motion;
+use super::{Adjacency, Clip, Material, Source};
 use image::RgbaImage;
 use nalgebra_glm::Vec3;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
-/// Positions are centred on their bounding box and scaled to a bounding sphere of radius 1.
+/// Positions are centred on their bounding box and scaled to a bounding sphere of radius 1; with
+/// a clip, those of all its poses together.
 /// Winding is consistent, and counter-clockwise from outside wherever there is an outside.
 #[derive(Default)]
 pub struct Scene {
@@ -32,6 +32,11 @@ pub struct Scene {
     pub materials: Vec<Material>,
     /// Distinct colour images, top row first.
     pub textures: Vec<Arc<RgbaImage>>,
+    pub clips: Vec<Clip>,
+    /// For each vertex, if a clip plays.
+    pub anchors: Vec<Anchor>,
+    /// With the angle for missing normals. The scene itself is at rest, and `at` poses it.
+    pub(super) motion: Option<(Motion, f32)>,
     /// Surface area in the file's own units.
     pub area: f64,
     pub warnings: Vec<String>,
@@ -44,15 +49,16 @@ pub struct Scene {
     pub(super) derived: Derived,
 }
 
-/// What only some inks need, worked out when one first asks.
-#[derive(Default)]
-pub(super) struct Derived {
-    shells: OnceLock<Shells>,
-    regions: OnceLock<Vec<u32>>,
-    rims: OnceLock<Vec<Rim>>,
-    blanks: OnceLock<Vec<usize>>,
-    /// The last few, each with its blur.
-    shapes: Mutex<Vec<(f32, Arc<Shape>)>>,
+/// What stays the same of a vertex, all through a clip.
+#[derive(Clone, Copy)]
+pub struct Anchor {
+    /// These two are as at rest.
+    pub position: [f32; 3],
+    pub normal: [f32; 3],
+    /// When its triangles were wound.
+    pub(super) is_mirrored: bool,
+    /// The lowest and the highest corner of the box that it stays in.
+    pub reach: [Vec3; 2],
 }
 
 impl Scene {
@@ -60,61 +66,17 @@ impl Scene {
         &self.adjacency
     }
 
-    pub fn shells(&self) -> &Shells {
-        self.derived.shells.get_or_init(|| Shells::of(self))
+    /// The lowest and the highest corner of the bounding box.
+    pub fn bounds(&self) -> [Vec3; 2] {
+        let points = self.positions.iter().map(|&point| Vec3::from(point));
+        let nothing = [Vec3::repeat(f32::MAX), Vec3::repeat(f32::MIN)];
+        points.fold(nothing, |[low, high], point| [low.inf(&point), high.sup(&point)])
     }
 
-    pub fn regions(&self) -> &[u32] {
-        self.derived.regions.get_or_init(|| self.shells().regions(self))
-    }
-
-    /// The rims of the cut-outs.
-    pub fn rims(&self) -> &[Rim] {
-        self.derived.rims.get_or_init(|| cutout::rims(self))
-    }
-
-    /// The triangles of which nothing can be seen, in order.
-    pub fn blanks(&self) -> &[usize] {
-        self.derived.blanks.get_or_init(|| cutout::blanks(self))
-    }
-
-    /// Whether the holes in these triangles lie so close that lines round them would fill them.
-    pub fn is_lace(&self, triangles: &Range<usize>, pixel_size: f32) -> bool {
-        const PIXELS: f32 = 6.0;
-        let rims = &self.rims()[self.rims_of(triangles)];
-        let cards = rims
-            .chunk_by(|a, b| a.triangle == b.triangle)
-            .map(|own| self.triangles[own[0].triangle]);
-        let area: f32 = cards.map(|card| face_normal(&self.positions, card).norm() / 2.0).sum();
-        area < PIXELS
-            * pixel_size
-            * rims.iter().map(|rim| (rim.ends[1] - rim.ends[0]).norm()).sum::<f32>()
-    }
-
-    /// Where among the rims those of these triangles are.
-    pub fn rims_of(&self, triangles: &Range<usize>) -> Range<usize> {
-        let before = |triangle| self.rims().partition_point(|rim| rim.triangle < triangle);
-        before(triangles.start)..before(triangles.end)
-    }
-
-    /// The curvature, blurred over about that distance. The steps are coarse, so that a zoom seldom has to wait.
-    pub fn shape(&self, blur: f32) -> Arc<Shape> {
-        let blur = ((2.0 * blur.min(0.06).log2()).round() / 2.0).exp2();
-        let mut shapes = self.derived.shapes.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = shapes.iter().position(|(known, _)| *known == blur);
-        let found = known.map_or_else(|| Arc::new(shape(self, blur)), |at| shapes.remove(at).1);
-        shapes.truncate(2);
-        shapes.insert(0, (blur, found.clone()));
-        found
-    }
-
-    /// Glass has lines if it is a vessel, and not too faint. A sheet may be a decal or a painted shadow.
-    pub fn is_outlined_glass(&self, part: &Part) -> bool {
-        let material = &self.materials[part.material];
-        let is_plain = material.texture.is_none() && self.colors.is_empty();
-        is_plain
-            && matches!(material.alpha, Alpha::Blended(0.15..))
-            && self.shells().is_closed(part.triangles.start)
+    /// The lowest and the highest corner of the box that a vertex stays in, all through the clip.
+    pub fn reach(&self, vertex: u32) -> [Vec3; 2] {
+        let still = [self.positions[vertex as usize].into(); 2];
+        self.anchors.get(vertex as usize).map_or(still, |anchor| anchor.reach)
     }
 
     pub fn part_of(&self, triangle: usize) -> &Part {
@@ -177,9 +139,12 @@ pub struct Survey {
     pub flipped_triangles: usize,
     pub stitched_vertices: usize,
     pub generated_normals: usize,
+    /// As most scans are. There are then no shells to look for.
+    pub(super) is_one_piece: bool,
 }
 
 /// A run of triangles with one object name and one material.
+#[derive(Clone)]
 pub struct Part {
     pub object: String,
     /// Index into `Scene::materials`.

@@ -1,26 +1,38 @@
 //! The connected pieces of a model, and its regions: what counts as one thing for an ink.
 
-use super::Scene;
+use super::derived::{Shell, Shells};
 use super::geometry::corners;
 use super::sets::Sets;
-use nalgebra_glm::Vec3;
+use super::{Alpha, Part, Scene};
 use std::collections::HashMap;
 
-pub struct Shells {
-    /// For each triangle.
-    numbers: Vec<u32>,
-    shells: Vec<Shell>,
-}
+impl Scene {
+    pub fn shells(&self) -> &Shells {
+        self.derived.shells.get_or_init(|| Shells::of(self))
+    }
 
-#[derive(Clone)]
-struct Shell {
-    bounds: [Vec3; 2],
-    is_closed: bool,
+    pub fn regions(&self) -> &[u32] {
+        self.derived.regions.get_or_init(|| self.shells().regions(self))
+    }
+
+    /// Glass has lines if it is a vessel, and not too faint. A sheet may be a decal or a painted shadow.
+    pub fn is_outlined_glass(&self, part: &Part) -> bool {
+        let material = &self.materials[part.material];
+        let is_plain = material.texture.is_none() && self.colors.is_empty();
+        is_plain
+            && matches!(material.alpha, Alpha::Blended(0.15..))
+            && self.shells().is_closed(part.triangles.start)
+    }
 }
 
 impl Shells {
-    pub(super) fn of(scene: &Scene) -> Shells {
+    fn of(scene: &Scene) -> Shells {
         let count = scene.triangles.len();
+        if scene.survey.is_one_piece {
+            let shell =
+                Shell { bounds: scene.bounds(), is_closed: scene.adjacency.border_edges() == 0 };
+            return Shells { numbers: vec![0; count], shells: vec![shell] };
+        }
         let across = |half| scene.adjacency.across(half).map(|other| other / 3);
         let mut sets = Sets::new(count);
         (0..3 * count).for_each(|half| sets.join(half / 3, across(half).unwrap_or(half / 3)));
@@ -52,7 +64,7 @@ impl Shells {
 
     /// For each triangle, a number from 1 that it shares with those of its object and material.
     /// Many files name no objects, so each closed solid counts as one.
-    pub fn regions(&self, scene: &Scene) -> Vec<u32> {
+    fn regions(&self, scene: &Scene) -> Vec<u32> {
         let (mut known, mut regions) = (HashMap::new(), Vec::with_capacity(self.numbers.len()));
         for part in &scene.parts {
             for run in self.numbers[part.triangles.clone()].chunk_by(|a, b| a == b) {

@@ -13,6 +13,21 @@ pub struct Vertices<Number = f32> {
     pub normals: Vec<[f32; 3]>,
     pub uvs: Vec<[f32; 2]>,
     pub colors: Vec<[u8; 4]>,
+    /// Only while a clip plays.
+    pub origins: Vec<Origin>,
+}
+
+/// Where a vertex lay before cleaning: at that share of the way between two vertices.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub ends: [u32; 2],
+    pub share: f32,
+}
+
+impl Origin {
+    pub fn at(vertex: u32) -> Origin {
+        Origin { ends: [vertex; 2], share: 0.0 }
+    }
 }
 
 pub const NO_NORMAL: [f32; 3] = [0.0; 3];
@@ -78,6 +93,7 @@ impl<Number: Copy> Vertices<Number> {
         copy(&mut self.normals, vertex);
         copy(&mut self.uvs, vertex);
         copy(&mut self.colors, vertex);
+        copy(&mut self.origins, vertex);
         self.len() as u32 - 1
     }
 
@@ -92,6 +108,7 @@ impl<Number: Copy> Vertices<Number> {
         select(&mut self.normals, chosen);
         select(&mut self.uvs, chosen);
         select(&mut self.colors, chosen);
+        select(&mut self.origins, chosen);
     }
 }
 
@@ -110,6 +127,9 @@ impl Vertices {
         }
         if let Some((a, b)) = self.colors.get(from).zip(self.colors.get(to)) {
             self.colors.push(from_fn(|k| mix(a[k].into(), b[k].into()).round() as u8));
+        }
+        if let Some((a, b)) = self.origins.get(from).zip(self.origins.get(to)) {
+            self.origins.push(Origin { ends: [a.ends[0], b.ends[0]], share });
         }
         self.len() as u32 - 1
     }

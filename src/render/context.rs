@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::batch::{self, Batch, Style};
+use super::shortcuts::search::{Found, Search};
 use super::store::{Compiled, Store};
 use crate::gl::{Cull, Elements, Format, Layout, Program, State, Target, Timer};
 use crate::lines::Screen;
@@ -28,6 +29,7 @@ pub struct Frame<'a> {
     /// Every program with this file in it is made to report its values.
     pub inspected: Option<Inspected<'a>>,
     pub depth: OnceCell<SceneDepth>,
+    pub searches: RefCell<Vec<(Search, Rc<Found>)>>,
     pub timing: bool,
     pub programs: RefCell<Vec<(Recipe, Rc<Compiled>)>>,
     pub timers: RefCell<Vec<(String, Timer)>>,
@@ -69,6 +71,7 @@ impl<'a> Frame<'a> {
                 site: Some(site),
             }),
             depth: OnceCell::new(),
+            searches: RefCell::default(),
             timing: false,
             programs: RefCell::default(),
             timers: RefCell::default(),
@@ -81,7 +84,8 @@ impl<'a> Frame<'a> {
             (self.store, self.model, self.look, self.size, self.scale, self.samples);
         let (camera, styles, depth) =
             (self.camera.clone(), self.styles.clone(), self.depth.clone());
-        let (framing, (light, timing, programs, timers)) = (self.framing, Default::default());
+        let (framing, (light, searches, timing, programs, timers)) =
+            (self.framing, Default::default());
         Ok(Frame {
             store,
             model,
@@ -95,6 +99,7 @@ impl<'a> Frame<'a> {
             styles,
             inspected,
             depth,
+            searches,
             timing,
             programs,
             timers,
@@ -172,6 +177,9 @@ impl<'a> Frame<'a> {
         program.set("pixel_scale", &[self.scale]);
         program.set_flag("multisampled", self.samples > 1);
         program.set("light_direction", look.light().as_slice());
+        if program.takes_time {
+            program.set("time", &[self.look.get(keys::TIME)]);
+        }
         if let Some(((index, site), probe)) = site.zip(self.look.probe.as_ref()) {
             program.set("probe_variable", &[site.variable as f32]);
             program.set("probe_site", &[index as f32]);

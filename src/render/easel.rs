@@ -24,11 +24,11 @@ impl Easel {
     pub fn model(&self, source: &Source, look: &Look) -> Result<Rc<Model>> {
         let (mut models, options) = (self.models.borrow_mut(), look.mesh_options());
         if let Some((.., model)) =
-            models.iter().find(|known| (&known.0, known.1) == (source, options))
+            models.iter().find(|known| (&known.0, &known.1) == (source, &options))
         {
             return Ok(model.clone());
         }
-        let model = Rc::new(self.renderer.load(Arc::new((self.load)(source, options)?))?);
+        let model = Rc::new(self.renderer.load(Arc::new((self.load)(source, options.clone())?))?);
         models.push((source.clone(), options, model.clone()));
         Ok(model)
     }

@@ -3,6 +3,7 @@
 use super::context::Frame;
 use super::passes::{buffers, filter, finish, gbuffer, glass, ground, mesh_ink};
 use super::passes::{overlay, screen_ink, shading, shadow};
+use super::shortcuts::edges;
 use crate::gl::Target;
 use crate::look::{Show, keys};
 use anyhow::Result;
@@ -19,7 +20,7 @@ pub fn draw(frame: &Frame) -> Result<Rc<Target>> {
     }
 
     // The model, multisampled: its surface, and the inks that are geometry.
-    let canvas = draw_surface(frame)?;
+    let canvas = edges::searching_during(frame, || draw_surface(frame))?;
     mesh_ink::draw(frame, &canvas)?;
     let mut picture = frame.resolve(&canvas)?;
 

@@ -39,6 +39,7 @@ impl<'a> MeshInk<'a> {
     pub fn in_single_pass(frame: &Frame, look: &'a Look) -> Result<Option<MeshInk<'a>>> {
         let is_apart = look.get(keys::SHOW) == Show::Ink
             || look.get(keys::EYE_FROZEN)
+            || !frame.model.scene.anchors.is_empty()
             || frame.inspected.is_some_and(|inspected| inspected.technique.slot == Slot::Ink);
         let asks = |ink: &MeshInk| ink.technique.has(Trait::SinglePass) && ink.is_on("single_pass");
         Ok(MeshInk::all(look)?.into_iter().find(asks).filter(|_| !is_apart))

@@ -24,7 +24,7 @@ pub fn stages() -> Recipe {
 /// Binds the shading of `look` inside `stages`, with the material of `batch`.
 pub fn bind(
     frame: &Frame,
-    stages: Recipe,
+    mut stages: Recipe,
     (look, batch): (&Look, &Batch),
     texture: Option<&Texture>,
     shadow_map: Option<&Target>,
@@ -39,18 +39,30 @@ pub fn bind(
     let is_inspected = frame.inspected.is_some_and(|it| it.technique.slot == Slot::Shading);
     let shows_uv = shading.has(Trait::ReadsUv) || is_inspected;
     let texture_needs_mapping = texture.is_some() && batch.uv == Uv::Missing;
+    let is_projected = triplanar && shows_uv || texture_needs_mapping;
+    let is_moving = is_projected && !frame.model.scene.anchors.is_empty();
+    if is_moving {
+        stages = stages
+            .after(Stage::Vertex, ["pass/main_before.glsl"])
+            .with(Stage::Vertex, "pass/anchor.vert");
+        frame.model.provide_anchors()?;
+    }
+    let material = &frame.model.scene.materials[batch.material];
+    let own = material.texture.map(|own| &*frame.model.textures[own]);
+    let is_own = texture.zip(own).is_some_and(|(texture, own)| std::ptr::eq(texture, own));
     let stages = stages
+        .define("PALETTE", is_own && material.is_palette)
         .define("TEXTURED", texture.is_some())
-        .define("TRIPLANAR", triplanar && shows_uv || texture_needs_mapping)
+        .define("TRIPLANAR", is_projected)
+        .define("MOVING", is_moving)
         .define("NO_UV", texture_needs_mapping)
         .define("CUTOUT", batch.cutout);
     let program = bind_shading(frame, stages, look, shadow_map)?;
-    let material = &frame.model.scene.materials[batch.material];
     program.set("material_color", &look.get(keys::MATERIAL_COLOR).unwrap_or(material.color));
     if let Some(texture) = texture {
         // Materials may share an image, and wrap it in different ways.
         source_texture(frame, look, batch)?.inspect(|(_, wrap)| texture.set_wrap(*wrap));
-        if material.texture.is_some_and(|own| std::ptr::eq(&*frame.model.textures[own], texture)) {
+        if is_own {
             texture.set_crisp(material.is_crisp);
         }
         program.set_texture("material_texture", texture);
@@ -68,6 +80,9 @@ pub fn bind_shading(
     let frozen = look.frozen_eye(frame.size, frame.framing);
     let file = if frozen.is_some() { "pass/facing.glsl" } else { look.shading()?.file() };
     let recipe = stages.after(Stage::Fragment, ["lib/surface.glsl", file]);
+    // A software renderer would run both sides of an `if`.
+    let is_soft = look.get(keys::SHADOW_SOFTNESS) > 0.0;
+    let recipe = recipe.define("SOFT_SHADOWS", is_soft && shadow_map.is_some());
     let program = frame.program(recipe.define("SHADOWS", shadow_map.is_some()), look)?;
     if let Some(map) = shadow_map {
         program.set_texture("shadow_map", map.texture());

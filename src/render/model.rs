@@ -23,6 +23,8 @@ const WELDED_NORMAL: u32 = 4;
 const CURVATURE: u32 = 5;
 /// Those of glsl/lib/blurred_shape.glsl.
 const SHAPE: u32 = 8;
+/// The position and the normal at rest, for glsl/pass/anchor.vert.
+const ANCHOR: [u32; 2] = [12, 15];
 /// The uv and the colour once more, for glsl/pass/card.vert.
 const CARD: u32 = 13;
 /// The position once more, for glsl/inspect/position.glsl.
@@ -47,9 +49,12 @@ pub struct Model {
     by_region: OnceCell<(Buffer, Vec<Run>)>,
     rims: OnceCell<Rims>,
     /// By texture and cutoff.
-    masks: Cache<(usize, u32), Rc<Texture>>,
+    masks: Rc<Cache<(usize, u32), Rc<Texture>>>,
     sieve: OnceCell<Sieve>,
     bounds: OnceCell<[Vec3; 2]>,
+    anchors: OnceCell<[Buffer; 2]>,
+    /// The last pose that was asked for, with its time.
+    posed: RefCell<Option<(f32, Rc<Model>)>>,
 }
 
 type Run = (u32, Range<usize>);
@@ -74,7 +79,29 @@ impl Selection {
 
 impl Model {
     pub(super) fn new(store: &Store, scene: Arc<Scene>) -> Result<Model> {
-        let gl = &store.gl;
+        let textures =
+            scene.textures.iter().map(|image| store.upload(image, &scene.name).map(Rc::new));
+        let textures = textures.collect::<Result<_>>()?;
+        Ok(Model { textures, ..Model::bare(&store.gl, scene)? })
+    }
+
+    /// The model at that time of its clip, as a still one. None if it does not move.
+    pub(super) fn at(&self, time: f32) -> Result<Option<Rc<Model>>> {
+        let mut posed = self.posed.take().filter(|(known, _)| *known == time);
+        if posed.is_none()
+            && let Some(scene) = self.scene.at(time)
+        {
+            let (textures, masks) = (self.textures.clone(), self.masks.clone());
+            posed = Some((
+                time,
+                Rc::new(Model { textures, masks, ..Model::bare(&self.gl, Arc::new(scene))? }),
+            ));
+        }
+        self.posed.replace(posed.clone());
+        Ok(posed.map(|(_, model)| model))
+    }
+
+    fn bare(gl: &Gl, scene: Arc<Scene>) -> Result<Model> {
         let vertices = VertexArray::new(gl)?;
         let mut attributes = Vec::new();
         let floats = [
@@ -94,13 +121,11 @@ impl Model {
         if !scene.colors.is_empty() {
             vertices.attach_colors(attributes.push_mut(Buffer::new(gl, &scene.colors)?), COLOR);
         }
-        let textures =
-            scene.textures.iter().map(|image| store.upload(image, &scene.name).map(Rc::new));
         let model = Model {
             gl: gl.clone(),
             vertices,
             attributes,
-            textures: textures.collect::<Result<_>>()?,
+            textures: Vec::new(),
             scene,
             triangles: Buffer::new::<u32>(gl, &[])?,
             triangles_filled: Cell::new(false),
@@ -110,9 +135,11 @@ impl Model {
             shape: RefCell::default(),
             by_region: OnceCell::new(),
             rims: OnceCell::new(),
-            masks: Cache::new(0),
+            masks: Rc::new(Cache::new(0)),
             sieve: OnceCell::new(),
             bounds: OnceCell::new(),
+            anchors: OnceCell::new(),
+            posed: RefCell::default(),
         };
         gl.check()?;
         Ok(model)
@@ -187,13 +214,8 @@ impl Model {
         self.sieve.get_or_init(|| Sieve::of(&self.scene))
     }
 
-    /// The lowest and the highest corner of the bounding box.
     pub(super) fn bounds(&self) -> [Vec3; 2] {
-        *self.bounds.get_or_init(|| {
-            let points = self.scene.positions.iter().map(|&point| Vec3::from(point));
-            let nothing = [Vec3::repeat(f32::MAX), Vec3::repeat(f32::MIN)];
-            points.fold(nothing, |[low, high], point| [low.inf(&point), high.sup(&point)])
-        })
+        *self.bounds.get_or_init(|| self.scene.bounds())
     }
 
     /// Builds the rarer attributes, if `program` reads them. `blur` is that of the shape.
@@ -237,6 +259,16 @@ impl Model {
             program.set("typical_curvature", &[shape.typical]);
             self.shape.replace(Some((shape, buffer)));
         }
+        Ok(())
+    }
+
+    pub(super) fn provide_anchors(&self) -> Result<()> {
+        let buffers = once(&self.anchors, || {
+            let each = self.scene.anchors.iter().map(|anchor| (anchor.position, anchor.normal));
+            let (positions, normals): (Vec<_>, Vec<_>) = each.unzip();
+            Ok([Buffer::new(&self.gl, &positions)?, Buffer::new(&self.gl, &normals)?])
+        })?;
+        buffers.iter().zip(ANCHOR).for_each(|(it, at)| self.vertices.attach_floats(it, at, &[3]));
         Ok(())
     }
 

@@ -43,8 +43,12 @@ impl Renderer {
 
     /// A picture stays as it is for as long as it is held, whatever is drawn or fails after it.
     pub fn draw(&self, model: &Model, look: &Look, size: [u32; 2]) -> Result<Picture> {
-        let notes =
-            look.notes().into_iter().filter(|note| self.told.borrow_mut().insert(note.clone()));
+        let lack = look.clip(&model.scene).err().map(|lack| format!("{lack:#}"));
+        let notes = look
+            .notes()
+            .into_iter()
+            .chain(lack)
+            .filter(|note| self.told.borrow_mut().insert(note.clone()));
         self.store.news.borrow_mut().extend(notes);
         self.run(model, look, size, |frame| {
             let probed = inspect::probe::draw(frame)?;
@@ -126,6 +130,8 @@ impl Renderer {
             "a picture of {width}x{height} is past the limit of {side} pixels a side and {} million in all",
             MAX_PIXELS / 1_000_000
         );
+        let posed = model.at(look.pose_time())?;
+        let model = posed.as_deref().unwrap_or(model);
         let frame = Frame { timing: self.timing, ..Frame::new(&self.store, model, look, size)? };
         let outcome = work(&frame);
         self.gl().check()?;

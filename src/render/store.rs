@@ -3,7 +3,7 @@
 use super::cache::Cache;
 use crate::gl::{Gl, Layout, Program, Target, Texture, VertexArray};
 use crate::mesh::Wrap;
-use crate::shader::{Doubts, Library, Recipe};
+use crate::shader::{Doubts, Library, Recipe, takes_time};
 use anyhow::{Error, Result};
 use std::cell::RefCell;
 use std::path::PathBuf;
@@ -30,6 +30,7 @@ pub struct Store {
 pub struct Compiled {
     program: Program,
     doubts: Doubts,
+    pub takes_time: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -90,7 +91,11 @@ impl Store {
         let compile = || -> Result<_> {
             let sources = recipe.sources(library)?;
             let program = Program::link(&self.gl, &sources, recipe.captured)?;
-            Ok(Rc::new(Compiled { program, doubts: Doubts::of(&sources) }))
+            Ok(Rc::new(Compiled {
+                program,
+                doubts: Doubts::of(&sources),
+                takes_time: takes_time(&sources),
+            }))
         };
         let outcome = self.programs.get(&(library.id, recipe.clone()), || {
             Ok(compile().map_err(|error| format!("{error:#}")))

@@ -7,7 +7,7 @@ use super::{Files, Slot, Source, Stage, token};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The macros by which the renderer compiles one file in several ways.
-pub(super) const FLAGS: &str = "BLENDED COLUMNS CUTOUT GROUND NO_UV OWNERS PICK PROBE SHADOWS SINGLE_PASS SOLID_STROKE SPINE_TEST TEXTURED TRACE TRIPLANAR";
+pub(super) const FLAGS: &str = "BLENDED COLUMNS CUTOUT GROUND MOVING NO_UV OWNERS PALETTE PICK PROBE SHADOWS SINGLE_PASS SMALL_RADIUS SOFT_SHADOWS SOLID_STROKE SPINE_TEST TEXTURED TRACE TRIPLANAR";
 const MAX_INCLUDE_DEPTH: usize = 32;
 /// Of one stage, with all that it includes.
 const MAX_BYTES: usize = 16 << 20;

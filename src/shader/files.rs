@@ -29,7 +29,7 @@ const EXTENSIONS: [&str; 5] = ["glsl", "vert", "geom", "frag", "toml"];
 const MAX_INCLUDED: usize = 1000;
 /// The built-in techniques that came after the first release. A user's own may have had the name
 /// first, and keeps it.
-const LATECOMERS: [&str; 4] = ["quads", "regions", "ridges", "pen"];
+const LATECOMERS: [&str; 5] = ["quads", "regions", "ridges", "pen", "boil"];
 
 /// The texts of files, by their names.
 pub type Texts = BTreeMap<String, String>;

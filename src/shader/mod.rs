@@ -39,7 +39,7 @@ pub use library::Library;
 pub use log::explain_link;
 pub use parameter::{Condition, Kind, Parameter, Range, Value};
 pub use probe::Probe;
-pub use recipe::{Inspection, Recipe};
+pub use recipe::{Inspection, Recipe, takes_time};
 pub use site::{Number, Role, Site};
 pub use slot::Slot;
 pub use source::{Source, Stage};

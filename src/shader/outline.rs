@@ -195,6 +195,13 @@ impl<'a> Outline<'a> {
     }
 
     /// Whether a function or a macro has this word.
+    /// Whether its `uniform float time` is one with no default. None if it has no such uniform.
+    pub fn asks_for_time(&self) -> Option<bool> {
+        let is_time =
+            |v: &&Variable| v.is("uniform") && (v.glsl_type, v.name.text) == ("float", "time");
+        self.globals.iter().find(is_time).map(|time| time.initializer.is_none())
+    }
+
     pub fn uses(&self, word: &str) -> bool {
         self.functions.iter().flat_map(|function| function.body).any(|token| token.text == word)
             || self.source.macros.0.values().any(|known| token::mentions(&known.rest, word))

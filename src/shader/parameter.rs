@@ -34,6 +34,8 @@ pub enum Kind {
     Color(Option<&'static str>),
     /// One of the names. A uniform gets its index.
     Choice(Vec<String>),
+    /// The name or number of a clip, which only the model can judge.
+    Clip,
     /// Any number of the names, in order.
     Several(Vec<String>),
     /// One of the names, or an image file.
@@ -129,6 +131,7 @@ impl Kind {
                 format!("{word}[r, g, b] from 0 to 1, or \"#rrggbb\"")
             }
             Kind::Choice(names) => format!("one of {}", names.join(", ")),
+            Kind::Clip => "none, or the name or number of a clip".into(),
             Kind::Several(names) => format!("none, or any of {}", names.join(", ")),
             Kind::Image(names) => format!("{}, or an image file", names.join(", ")),
             Kind::Tones(names) => format!("{}, or a folder with 0.png to 5.png", names.join(", ")),

@@ -25,6 +25,12 @@ pub enum Inspection {
     Trace,
 }
 
+/// Whether the program of these stages is to be given the setting `time`.
+pub fn takes_time(sources: &[Source]) -> bool {
+    let mentioning = sources.iter().filter(|source| token::mentions(&source.text, "time"));
+    mentioning.filter_map(|it| Outline::new(it, &it.tokens()).asks_for_time()).min() == Some(true)
+}
+
 impl Recipe {
     pub fn new(vertex: &str, fragment: &[&str]) -> Recipe {
         let recipe = Recipe::default().with(Stage::Vertex, vertex);

@@ -23,12 +23,14 @@ pub enum Form {
 pub enum Trait {
     /// `#pragma cull front`: an ink draws back faces only.
     CullFront,
-    /// `#pragma nearest`: a filter's result is read texel by texel.
+    /// `#pragma nearest`: a filter's result, or what a finish reads, is read texel by texel.
     Nearest,
     /// `#pragma shortcut edges`: an ink draws only silhouettes, borders and creases.
     EdgesOnly,
     /// `#pragma strokes`: an ink is given the chained strokes of a drawing, in place of the model.
     Strokes,
+    /// `#pragma coarse`: the passes of a finish before its last are smooth, and are drawn smaller.
+    Coarse,
     /// Its geometry shader hands on `spine_face`, and its fragment shader takes that.
     WritesSpine,
     ReadsSpine,
@@ -39,6 +41,8 @@ pub enum Trait {
     HiddenPass,
     /// It lays out a pattern by `Surface.uv`.
     ReadsUv,
+    /// It declares `uniform float time;`.
+    ReadsTime,
     /// It discards fragments or sets their depth, so back faces may show.
     Holes,
     /// It reads a triangle's number, which starts again in each draw.
@@ -210,12 +214,14 @@ impl Technique {
             (Trait::Nearest, pragma("nearest")),
             (Trait::EdgesOnly, pragma("shortcut edges")),
             (Trait::Strokes, pragma("strokes")),
+            (Trait::Coarse, pragma("coarse")),
             (Trait::WritesSpine, declares("out", "spine_face")),
             (Trait::ReadsSpine, declares("in", "spine_face")),
             (Trait::SinglePass, tests("SINGLE_PASS") && source.stage == Stage::Fragment),
             (Trait::SolidStroke, tests("SOLID_STROKE")),
             (Trait::HiddenPass, outline.uses("hidden_pass")),
             (Trait::ReadsUv, reads_uv),
+            (Trait::ReadsTime, outline.asks_for_time() == Some(true)),
             (Trait::Holes, outline.uses("discard") || outline.uses("gl_FragDepth")),
             (
                 Trait::CountsTriangles,

@@ -20,6 +20,8 @@ pub enum Action {
     Arrow(Step),
     TextSize(Step),
     Turntable,
+    Play,
+    Clip(Step),
     Fit,
     FreezeEye,
     Compare,

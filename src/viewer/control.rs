@@ -37,7 +37,7 @@ impl Viewer {
             Action::Inks => session.toggle_inks(),
             Action::Texture => session.toggle_texture(),
             Action::Model(step) => {
-                session.look.unset_in(None, keys::EYE_TRIANGLE.0);
+                session.leave_model();
                 session.models.step(step);
             }
             Action::Look(step) => session.step_look(step),
@@ -49,6 +49,8 @@ impl Viewer {
             Action::Arrow(step) => self.arrow(step),
             Action::TextSize(step) => panels.step_text_size(step),
             Action::Turntable => session.turned = session.turned.xor(Some(Instant::now())),
+            Action::Play => session.toggle_play(),
+            Action::Clip(step) => session.step_clip(step),
             Action::Fit => session.fit(),
             Action::FreezeEye => session.toggle_eye(),
             Action::Compare => {
@@ -178,6 +180,7 @@ impl Viewer {
         if self.owes_picture {
             return Ok(());
         }
+        self.panels.order.hurried = false;
         self.stage.refresh(&mut self.session, &self.panels.order)?;
         let picture = self.stage.picture().context("there is no picture to save yet")?;
         let model =

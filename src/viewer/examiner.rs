@@ -78,7 +78,7 @@ impl Examiner {
     fn draw_goal(&self, solution: &Setup, live: &Look, size: [u32; 2]) -> Result<RgbaImage> {
         let mut look = solution.look.clone();
         look.adopt(live, |name| {
-            is_pose(name) || [keys::LIGHT_DIRECTION.0, keys::SCALE.0].contains(&name)
+            is_pose(name) || [keys::LIGHT_DIRECTION.0, keys::SCALE.0, keys::TIME.0].contains(&name)
         });
         let picture =
             self.easel.renderer.draw(&*self.easel.model(&solution.model, &look)?, &look, size)?;

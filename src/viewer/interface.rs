@@ -130,11 +130,11 @@ impl Interface {
             self.screen.clear(theme::WASH);
             let (area, stage) = (viewer.panels.picture.area, &viewer.stage);
             let corner = [area.min[0] as i32, (lists.display_size[1] - area.max[1]) as i32];
-            let width = area.width() as i32;
-            let wipe = (viewer.panels.picture.wipe * area.width()) as i32;
+            let size @ [width, _] = area.size().map(|side| side as u32);
+            let wipe = (viewer.panels.picture.wipe * area.width()) as u32;
             for (picture, end) in [(stage.picture(), width), (stage.pinned_picture(), wipe)] {
                 if let Some(picture) = picture {
-                    self.screen.copy(&picture.target, 0..end, corner);
+                    self.screen.copy(&picture.target, corner, size, end);
                 }
             }
             self.screen.draw_interface(lists)?;

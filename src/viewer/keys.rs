@@ -75,6 +75,8 @@ fn plain(key: char, step: Step) -> Option<Action> {
         't' => Action::Texture,
         'c' => Action::Kernel(step),
         'l' => Action::Look(step),
+        'k' => Action::Play,
+        'n' => Action::Clip(step),
         'g' => Action::Glsl,
         'd' => Action::Frame,
         'b' => Action::Thumbnails,

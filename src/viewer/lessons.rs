@@ -2,10 +2,11 @@
 
 use super::Course;
 use super::notices::Level;
-use super::practice::Progress;
+use super::progress::Progress;
 use super::session::Session;
 use crate::lesson::{Home, Lesson, Position};
 use crate::look::Catalog;
+use std::time::Instant;
 
 impl Session {
     pub fn open_course(&mut self, mut course: Course) {
@@ -51,6 +52,7 @@ impl Session {
             self.replace_look(&name, setup.look.moved_to(self.look.catalog()));
             self.models.want(setup.model);
             (self.turned, self.style) = (None, None);
+            self.played = setup.plays.then(Instant::now);
         }
     }
 }

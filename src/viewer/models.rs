@@ -87,9 +87,9 @@ impl Models {
         if self.loading.take_if(|load| load.source != self.wanted).is_some() {
             self.tried = None;
         }
-        let next = Some((self.wanted.clone(), options));
+        let next = Some((self.wanted.clone(), options.clone()));
         if self.loading.is_none() && self.tried != next {
-            self.loading = Some(self.start(options));
+            self.loading = Some(self.start(options.clone()));
             self.tried = next;
         }
         let Some(load) = &self.loading else { return Ok(()) };

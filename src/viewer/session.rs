@@ -2,8 +2,8 @@
 
 use super::models::Models;
 use super::notices::{Level, Notices};
-use super::practice::Progress;
 use super::probing::Probing;
+use super::progress::Progress;
 use super::shaders::Shaders;
 use super::{Course, Start, Step, Waker};
 use crate::look::{Catalog, Look, keys};
@@ -36,6 +36,8 @@ pub struct Session {
     pub resting: Resting,
     /// While the turntable runs, when it last moved.
     pub turned: Option<Instant>,
+    /// While `time` runs, when it last moved.
+    pub played: Option<Instant>,
 }
 
 /// What a key has switched off, and will bring back.
@@ -68,6 +70,7 @@ fn outlasts_looks(name: &str) -> bool {
         keys::FRAMED.0,
     ]
     .contains(&name)
+        || keys::is_motion(name)
 }
 
 impl Session {
@@ -87,6 +90,7 @@ impl Session {
             notices: Notices::default(),
             resting: Resting::default(),
             turned: None,
+            played: None,
         };
         start.course.into_iter().for_each(|course| session.open_course(course));
         session
@@ -202,8 +206,14 @@ impl Session {
     }
 
     pub fn choose_model(&mut self, source: Source) {
-        self.look.unset_in(None, keys::EYE_TRIANGLE.0);
+        self.leave_model();
         self.models.request(source);
+    }
+
+    /// Forgets the settings that mean nothing in another model.
+    pub fn leave_model(&mut self) {
+        self.look.unset_in(None, keys::EYE_TRIANGLE.0);
+        self.look.unset_in(None, keys::ANIMATION.0);
     }
 
     /// Catches up with the clock, the folder of shaders and the loading thread.
@@ -226,6 +236,7 @@ impl Session {
         }
         self.probing.follow(&mut self.look);
         self.models.poll(self.look.mesh_options(), &mut self.notices)?;
+        self.keep_time();
         if let Some(scene) = self.models.scene() {
             let names =
                 |part: &Part| [part.object.clone(), scene.materials[part.material].name.clone()];
@@ -260,7 +271,8 @@ impl Session {
     /// When something changes next with no input, if ever.
     pub fn next_change(&self) -> Option<Instant> {
         let news_ends = self.notices.news().map(|(_, until)| *until);
-        let next_turn = self.turned.map(|last| last + std::time::Duration::from_millis(15));
+        let next_turn =
+            self.turned.or(self.played).map(|last| last + std::time::Duration::from_millis(15));
         [next_turn, self.shaders.due, news_ends].into_iter().flatten().min()
     }
 }

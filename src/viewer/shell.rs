@@ -83,7 +83,8 @@ impl Shell {
     }
 
     pub fn next_round(&self) -> Option<Instant> {
-        self.due.or(self.viewer.session.next_change())
+        let Viewer { session, stage, .. } = &self.viewer;
+        self.due.or(session.next_change().into_iter().chain(stage.pace.settles()).min())
     }
 
     pub fn request_redraw(&self) {

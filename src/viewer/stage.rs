@@ -6,17 +6,17 @@ use super::probing::range_for;
 use super::session::{Session, is_pose};
 use crate::gl::{Draw, Gl, Icon, Refusal};
 use crate::look::{Look, Show, keys};
-use crate::render::{Detail, Model, Picture, Renderer, Where};
+use crate::render::{Detail, Model, Pace, Picture, Renderer, Where, coarser};
 use crate::shader::{Trace, Value};
 use anyhow::Result;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// What the panels want drawn.
 #[derive(Clone, Default)]
 pub struct Order {
     pub size: [u32; 2],
-    /// The display's pixels to one of the settings'.
+    /// The display's pixels to one of the settings'. Only the stage applies it, so that no saved look has it.
     pub density: f32,
     pub timing: bool,
     pub thumbnail_size: Option<[u32; 2]>,
@@ -30,7 +30,7 @@ pub struct Order {
     pub pick: Option<[u32; 2]>,
     /// A pixel whose object is to be framed.
     pub frame: Option<[u32; 2]>,
-    /// In a drag, the main picture gets all the time.
+    /// In a drag, the main picture gets all the time, and may be coarse.
     pub hurried: bool,
     /// If OpenGL refuses the picture, it will be asked for again.
     pub may_retry: bool,
@@ -58,6 +58,7 @@ pub struct Stage {
     renderer: Renderer,
     model: Option<Model>,
     pub examiner: Examiner,
+    pub pace: Pace,
     live: Memo<(View, bool), Option<Picture>>,
     pinned: Memo<View, Option<Picture>>,
     thumbnails: Memo<View, Vec<Option<Icon>>>,
@@ -81,6 +82,7 @@ impl Stage {
             renderer: Renderer::new(gl)?,
             model: None,
             examiner: Examiner::new(gl)?,
+            pace: Pace::default(),
             live: Memo(None),
             pinned: Memo(None),
             thumbnails: Memo(None),
@@ -175,14 +177,17 @@ impl Stage {
             self.gl().check()?; // or an earlier error would be blamed on what comes first
         }
         self.answer_questions(model, session, order);
-        let look = scaled(&session.look, order.density);
-        let mut drew = self.draw_pinned(model, session, order);
+        let look = session.look.scaled(order.density);
+        let (coarseness, start) = (self.pace.coarseness(&look, order.hurried), Instant::now());
+        let mut drew = self.draw_pinned(model, session, order, coarseness);
         drew |= self.examiner.refresh(session, &look, order.size);
-        let key = ((look.clone(), order.size), order.timing);
+        let key = (coarser(&look, order.size, coarseness), order.timing);
         if !self.live.is_for(&key) {
             self.live.0 = None; // so that its target can be used again
             self.renderer.timing = order.timing;
-            let picture = self.draw_live(model, &look, order);
+            let picture = self.draw_live(model, &key.0, order);
+            self.gl().wait();
+            self.pace.note(coarseness, start.elapsed());
             self.renderer.timing = false;
             let picture = picture?;
             self.times = picture.as_ref().map(Picture::times).unwrap_or_default();
@@ -214,7 +219,7 @@ impl Stage {
         }
         let look = &mut session.look;
         // Widths and taps are to be as in the picture.
-        let mut drawn = scaled(look, order.density);
+        let mut drawn = look.scaled(order.density);
         if let Some(pixel) = order.pick {
             let triangle = self.renderer.triangle_at(
                 model,
@@ -239,8 +244,13 @@ impl Stage {
     }
 
     /// If `look` is broken, the last good one stands in, and still follows the camera and the light.
-    fn draw_live(&mut self, model: &Model, look: &Look, order: &Order) -> Result<Option<Picture>> {
-        match self.renderer.draw(model, look, order.size) {
+    fn draw_live(
+        &mut self,
+        model: &Model,
+        (look, size): &View,
+        order: &Order,
+    ) -> Result<Option<Picture>> {
+        match self.renderer.draw(model, look, *size) {
             Err(error) if order.may_retry && error.is::<Refusal>() => Err(error),
             Ok(picture) => {
                 (self.good, self.fault) = (Some(look.clone()), None);
@@ -254,22 +264,32 @@ impl Stage {
                 self.fault = Some(fault);
                 let Some(mut good) = self.good.clone() else { return Ok(None) };
                 let follows = [keys::LIGHT_DIRECTION.0, keys::SCALE.0, keys::RASTER.0];
-                good.adopt(look, |name| is_pose(name) || follows.contains(&name));
-                Ok(self.renderer.draw(model, &good, order.size).ok())
+                good.adopt(look, |name| {
+                    is_pose(name) || keys::is_motion(name) || follows.contains(&name)
+                });
+                Ok(self.renderer.draw(model, &good, *size).ok())
             }
         }
     }
 
-    fn draw_pinned(&mut self, model: &Model, session: &Session, order: &Order) -> bool {
+    fn draw_pinned(
+        &mut self,
+        model: &Model,
+        session: &Session,
+        order: &Order,
+        coarseness: f32,
+    ) -> bool {
         let Some((_, pinned)) = &session.pinned else { return self.pinned.0.take().is_some() };
-        let mut look = scaled(pinned, order.density);
-        look.adopt(&session.look, |name| name.starts_with("camera.") || name == keys::FRAMED.0);
-        let view = (look, order.size);
+        let mut look = pinned.scaled(order.density);
+        look.adopt(&session.look, |name| {
+            name.starts_with("camera.") || keys::is_motion(name) || name == keys::FRAMED.0
+        });
+        let view = coarser(&look, order.size, coarseness);
         if self.pinned.is_for(&view) {
             return false;
         }
         self.pinned.0 = None;
-        let picture = self.renderer.draw(model, &view.0, order.size).ok();
+        let picture = self.renderer.draw(model, &view.0, view.1).ok();
         self.pinned.0 = Some((view, picture));
         true
     }
@@ -277,7 +297,7 @@ impl Stage {
     fn draw_thumbnails(&mut self, model: &Model, look: &Look, order: &Order) -> bool {
         let Some(size) = order.thumbnail_size else { return false };
         // Lines shrink with the picture, but not to nothing.
-        let mut look = scaled(look, (size[1] as f32 / order.size[1] as f32).max(0.35));
+        let mut look = look.scaled((size[1] as f32 / order.size[1] as f32).max(0.35));
         look.unset_in(None, keys::SHOW.0);
         look.stepping = None;
         let view = (look, size);
@@ -333,11 +353,4 @@ impl Stage {
         self.journal.0 = Some((key, (journal.draws, snapshot)));
         true
     }
-}
-
-/// The display's density is applied only here, so that a saved look does not depend on it.
-fn scaled(look: &Look, factor: f32) -> Look {
-    let mut look = look.clone();
-    look.put(keys::SCALE, look.get(keys::SCALE) * factor);
-    look
 }

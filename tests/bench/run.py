@@ -22,7 +22,7 @@ T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[2]
 SMALL, LARGE, HUGE = sorted(knot.GRIDS)
 FRAMES = 12
-PARTS = ["peers", "teapot", "looks"]
+PARTS = ["peers", "teapot", "looks", "models"]
 
 
 def heading(*columns: str) -> None:
@@ -125,19 +125,35 @@ class Benchmark:
         [runs] = self.in_turns(lambda: self.our_picture(teapot).ms)
         row("from the start to the first frame, saved as PNG", f"{median(runs):.0f} ms")
 
+    def frames(self, *calls: Sequence[str]) -> list[list[float]]:
+        """As the viewer first shows them: at 1280×720, with anti-aliasing."""
+
+        def frame_ms(model: str, *flags: str) -> Callable[[], float]:
+            return lambda: float(self.inkpot.bench(model, FRAMES, *flags)["frame_ms"])
+
+        return self.in_turns(*(frame_ms(*call) for call in calls))
+
     def looks(self) -> None:
-        """As the viewer first shows them: the teapot, with anti-aliasing."""
-
-        def frame_ms(look: str) -> Callable[[], float]:
-            flags = ["--look", look, "--size", "1280x720"]
-            return lambda: float(self.inkpot.bench("teapot", 4, *flags)["frame_ms"])
-
         looks = self.inkpot.looks()
-        results = self.in_turns(*map(frame_ms, looks))
-        times = dict(zip(looks, map(median, results), strict=True))
-        heading("look: teapot, 1280×720, 4 samples", "frame", "against cartoon")
-        for look, ms in sorted(times.items(), key=lambda pair: pair[1]):
-            row(look, f"{ms:.0f} ms", f"{ms / times['cartoon']:.1f}×")
+        calls = [
+            ["teapot", "--look", look, *drag]
+            for look in looks
+            for drag in ([], ["--drag"])
+        ]
+        times = list(map(median, self.frames(*calls)))
+        cartoon = times[2 * looks.index("cartoon")]
+        heading("look: teapot, 1280×720", "frame", "against cartoon", "dragged")
+        for ms, dragged, look in sorted(zip(times[::2], times[1::2], looks)):
+            ratios = [f"{time / cartoon:.1f}×" for time in (ms, dragged)]
+            row(look, f"{ms:.0f} ms", *ratios)
+
+    def own_models(self, scan: str, character: str, clip: str) -> None:
+        heading("1280×720", "frame", "other", "ratio")
+        times = self.frames([scan, "--look", "drawing"], [scan])
+        compare(f"{Path(scan).name} in drawing, against cartoon", "ms", *times)
+        posed = [character, "--set", f"animation={clip}"]
+        playing, still = self.frames([*posed, "--play"], posed)
+        compare(f"{Path(character).name} playing, against still", "ms", playing, still)
 
 
 def arguments() -> argparse.Namespace:
@@ -148,6 +164,9 @@ def arguments() -> argparse.Namespace:
     add("--only", choices=PARTS, action="append", help="measure only this part")
     add("--huge", action="store_true", help=f"also {HUGE:,} triangles (400 MB of OBJ)")
     add("--pictures", type=Path, help="a folder to keep each program's picture in")
+    add("--scan", default="pumpkin", help="a scanned model (default: pumpkin)")
+    add("--character", default="fish", help="an animated model (default: fish)")
+    add("--clip", default="0", help="the character's clip (default: 0)")
     args = parser.parse_args()
     if args.runs < 1:
         parser.error("--runs must be 1 or more")
@@ -191,6 +210,8 @@ def main() -> None:
             benchmark.teapot()
         if "looks" in parts:
             benchmark.looks()
+        if "models" in parts:
+            benchmark.own_models(args.scan, args.character, args.clip)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ type Edit = (&'static str, &'static str);
 
 /// For each exercise: another wording, and two near misses.
 #[rustfmt::skip]
-const EDITS: [(&str, [Edit; 3]); 17] = [
+const EDITS: [(&str, [Edit; 3]); 18] = [
     ("split", [("step(split_threshold, s.lit)", "s.lit < split_threshold ? 0.0 : 1.0"),
         ("step(split_threshold,", "step(0.4,"), ("split_threshold, s.lit", "s.lit, split_threshold")]),
     ("bands", [("min(floor(scaled), bands_count - 1.0)", "float(int(scaled * 0.999999))"),
@@ -43,6 +43,8 @@ const EDITS: [(&str, [Edit; 3]); 17] = [
         ("sqrt(amount / PI)", "amount / 2.0"), ("sqrt(amount / PI)", "sqrt(amount)")]),
     ("borders", [("if (other != own) differs = true", "differs = differs || abs(own - other) > 0"),
         ("other != own", "other > own"), ("borders_reach *", "3.0 *")]),
+    ("shiver", [("floor(time * shiver_rate)", "float(int(shiver_rate * time))"),
+        ("floor", "ceil"), ("* shiver_rate", "* 6.0")]),
 ];
 
 /// Writes every solution into `folder`, with one of its edits.

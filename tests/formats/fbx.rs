@@ -138,3 +138,110 @@ fn damage_and_enormous_counts_are_refused() {
     file[count..count + 8].copy_from_slice(&[1_200_000_000_u32, 1].map(u32::to_le_bytes).concat());
     Folder::new().with("a.fbx", file).refuses_in_little_memory("a.fbx", &["FBX"]);
 }
+
+/// A unit cube, whose take `go` moves it 2 along x and raises its top by 1, in two seconds.
+const MOVING: &str = r#"; FBX 7.4.0 project file
+FBXHeaderExtension: {
+FBXVersion: 7400
+}
+Objects: {
+Geometry: 1, "Geometry::box", "Mesh" {
+Vertices: *24 {
+a: 0,0,0,1,0,0,1,1,0,0,1,0,0,0,1,1,0,1,1,1,1,0,1,1
+}
+PolygonVertexIndex: *24 {
+a: 0,3,2,-2,4,5,6,-8,0,1,5,-5,1,2,6,-6,2,3,7,-7,3,0,4,-8
+}
+}
+Model: 2, "Model::box", "Mesh" {
+}
+Model: 3, "Model::bone", "LimbNode" {
+}
+Deformer: 4, "Deformer::skin", "Skin" {
+}
+Deformer: 5, "SubDeformer::top", "Cluster" {
+Indexes: *4 {
+a: 2,3,6,7
+}
+Weights: *4 {
+a: 1,1,1,1
+}
+Transform: *16 {
+a: 1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1
+}
+TransformLink: *16 {
+a: 1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1
+}
+}
+Deformer: 6, "Deformer::blend", "BlendShape" {
+}
+Deformer: 7, "SubDeformer::tall", "BlendShapeChannel" {
+FullWeights: *1 {
+a: 100
+}
+}
+Geometry: 8, "Geometry::tall", "Shape" {
+Indexes: *4 {
+a: 2,3,6,7
+}
+Vertices: *12 {
+a: 0,1,0,0,1,0,0,1,0,0,1,0
+}
+}
+AnimationStack: 9, "AnimStack::rig|go", "" {
+}
+AnimationLayer: 10, "AnimLayer::base", "" {
+}
+AnimationCurveNode: 11, "AnimCurveNode::T", "" {
+}
+AnimationCurveNode: 12, "AnimCurveNode::DeformPercent", "" {
+}
+CURVES
+}
+Connections: {
+LINKS
+C: "OP", 11, 3, "Lcl Translation"
+C: "OP", 12, 7, "DeformPercent"
+C: "OP", 13, 11, "d|X"
+C: "OP", 14, 12, "d|DeformPercent"
+}
+"#;
+
+#[test]
+fn a_take_moves_its_bones_and_blend_shapes() {
+    const SECOND: i64 = 46_186_158_000;
+    // It starts a second late, and goes out and back.
+    let curve = |id, most| {
+        let list = |name, count, all: String| format!("{name}: *{count} {{\na: {all}\n}}\n");
+        let keys = [
+            list("KeyTime", 3, format!("{SECOND},{},{}", 2 * SECOND, 3 * SECOND)),
+            list("KeyValueFloat", 3, format!("0,{most},0")),
+            list("KeyAttrFlags", 1, "4".into()),
+            list("KeyAttrDataFloat", 4, "0,0,0,0".into()),
+            list("KeyAttrRefCount", 1, "3".into()),
+        ];
+        format!("AnimationCurve: {id}, \"AnimCurve::\", \"\" {{\n{}}}\n", keys.concat())
+    };
+    let links = [
+        (2, 0),
+        (3, 0),
+        (1, 2),
+        (4, 1),
+        (5, 4),
+        (3, 5),
+        (6, 1),
+        (7, 6),
+        (8, 7),
+        (10, 9),
+        (11, 10),
+        (12, 10),
+    ];
+    let links = links.map(|(from, to)| format!("C: \"OO\", {from}, {to}\n")).concat();
+    let file = MOVING.replace("CURVES", &(curve(13, 2) + &curve(14, 100))).replace("LINKS", &links);
+    let still = crate::vertices(|[x, y, z]| format!("{} {} {z}", x + 2.0 * y, 2.0 * y));
+    let folder = Folder::new().with("a.fbx", file).with("a.obj", still + &crate::plain_faces());
+    folder.info("a.fbx").has("animations", serde_json::json!([{"name": "rig|go", "seconds": 2.0}]));
+    let posed = folder.0.render("a.fbx --size 200x200 --set animation=go --set time=1");
+    let still = folder.0.render("a.obj --size 200x200");
+    assert!(posed.iter().zip(still.iter()).filter(|(a, b)| a.abs_diff(**b) > 8).count() < 12);
+}

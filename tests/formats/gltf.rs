@@ -7,7 +7,7 @@ pub fn data_uri(bytes: &[u8]) -> String {
 }
 
 /// Adds a list of bytes or of floats, in a buffer of its own, and gives its accessor.
-fn add(file: &mut Value, shape: &str, is_bytes: bool, numbers: &[f64]) -> usize {
+pub fn add(file: &mut Value, shape: &str, is_bytes: bool, numbers: &[f64]) -> usize {
     let encode = |&x: &f64| if is_bytes { vec![x as u8] } else { (x as f32).to_le_bytes().into() };
     let bytes: Vec<u8> = numbers.iter().flat_map(encode).collect();
     let index = file["accessors"].as_array().unwrap().len();

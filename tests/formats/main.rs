@@ -10,6 +10,7 @@ mod fbx;
 mod gltf;
 mod limits;
 mod materials;
+mod motion;
 mod obj;
 mod ply;
 mod refusals;

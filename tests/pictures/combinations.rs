@@ -87,5 +87,7 @@ fn a_look_pays_only_for_what_it_uses() {
             .join(" ")
     };
     assert_eq!(passes("cartoon"), "shading silhouette resolve");
-    assert_eq!(passes("sketchbook"), "shadow ground shading resolve g-buffer plane paper");
+    assert_eq!(passes("sketchbook"), "shading pen resolve paper");
+    let all = "realistic --ink plane --finish paper";
+    assert_eq!(passes(all), "shadow ground shading resolve g-buffer plane paper");
 }

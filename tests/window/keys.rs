@@ -83,3 +83,25 @@ fn letters_typed_into_a_field_are_not_keys() {
     desk.wait("the file", || desk.sandbox.path("rims.toml").exists());
     desk.expect("");
 }
+
+#[test]
+fn k_plays_and_pauses_and_n_goes_round_the_clips() {
+    let desk = Desk::with(&format!("fish {BARE}"));
+    desk.expect("fish");
+    for (key, clip) in [("k", "swim"), ("n", "somersault")] {
+        desk.press(key);
+        let (rest, start) =
+            (desk.picture("fish"), desk.picture(&format!("fish --set animation={clip}")));
+        desk.wait("the fish to move", || {
+            let screen = image::imageops::crop_imm(&desk.screen(), 0, 0, 400, 300).to_image();
+            screen != rest && screen != start
+        });
+        desk.press("k");
+        let settings = desk.settings();
+        assert_eq!(settings["animation"].as_str(), Some(clip));
+        desk.expect("fish --look saved.toml");
+    }
+    desk.press("n");
+    desk.expect("fish");
+    assert_eq!(desk.quit(), "");
+}

@@ -74,8 +74,8 @@ fn the_panel_sets_resets_and_styles() {
     desk.sandbox.write("two.obj", format!("{corners}o a##b\nf 1 2 3\no other\nf 2 4 3\n"));
     desk.choose_file("ctrl+o", "two.obj");
     desk.wait_for_title("two.obj - toon");
-    desk.act("mousemove 200 129 click 1 mousemove 200 178 click 1");
-    drag(&desk, 1, [200, 192], [400, 192]);
+    desk.act("mousemove 200 155 click 1 mousemove 200 204 click 1");
+    drag(&desk, 1, [200, 218], [400, 218]);
     desk.press("s");
     let look = desk.settings();
     assert_eq!(look["styles"]["a##b"]["shading"].as_str(), Some("cel"));

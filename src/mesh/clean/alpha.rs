@@ -83,7 +83,7 @@ fn tallies(raw: &Raw) -> Vec<Tally> {
             let painted: f32 = (0..3)
                 .map(|k| weights[k] * f32::from(corners[k].color.map_or(255, |c| c[3])) / 255.0)
                 .sum();
-            *match painted * material.alpha_at(&raw.textures, uv, true) {
+            *match painted * material.texel_at(&raw.textures, uv, true).w {
                 ..0.03 => &mut tally.clear,
                 SOLID.. => &mut tally.solid,
                 _ => &mut tally.between,

@@ -6,7 +6,7 @@ use crate::mesh::raw::Raw;
 use crate::mesh::scene::Survey;
 use crate::mesh::vertices::{NO_NORMAL, Vertices};
 use anyhow::{Result, ensure};
-use nalgebra_glm::{DVec3, Vec3};
+use nalgebra_glm::DVec3;
 use std::mem::take;
 
 /// Takes the geometry out of `raw`. Also gives the surface area, in the file's units.
@@ -14,7 +14,7 @@ pub fn fit(raw: &mut Raw, up: Up, survey: &mut Survey) -> Result<(Mesh, f64)> {
     raw.vertices.pad();
     drop_unplaced(raw);
     ensure!(!raw.triangles.is_empty(), "there are no faces; export the model as a triangle mesh");
-    let Vertices { positions, mut normals, uvs, colors } = take(&mut raw.vertices);
+    let Vertices { positions, mut normals, uvs, colors, origins } = take(&mut raw.vertices);
 
     // A vertex that no face uses must not pull the model off centre.
     let mut is_used = vec![false; positions.len()];
@@ -34,19 +34,14 @@ pub fn fit(raw: &mut Raw, up: Up, survey: &mut Survey) -> Result<(Mesh, f64)> {
     survey.triangles = raw.triangles.len();
     survey.size = (high - low).into();
 
-    // Adding 0 turns −0 into 0, so that equal numbers have equal bits.
-    let upright = |v: Vec3| match up {
-        Up::Y => [v.x + 0.0, v.y + 0.0, v.z + 0.0],
-        Up::Z => [v.x + 0.0, v.z + 0.0, 0.0 - v.y],
-    };
-    let place = |&p: &[f64; 3]| upright(((DVec3::from(p) - centre) / radius).cast());
+    let place = |&p: &[f64; 3]| up.upright(((DVec3::from(p) - centre) / radius).cast());
     let positions = positions.iter().map(place).collect();
     for normal in &mut normals {
         let unit = crate::mesh::geometry::unit_or((*normal).into(), NO_NORMAL.into());
-        *normal = upright(unit);
+        *normal = up.upright(unit);
     }
     let mesh = Mesh {
-        vertices: Vertices { positions, normals, uvs, colors },
+        vertices: Vertices { positions, normals, uvs, colors, origins },
         triangles: take(&mut raw.triangles),
         label_of: take(&mut raw.label_of),
         ..Mesh::default()

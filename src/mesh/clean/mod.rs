@@ -1,15 +1,18 @@
 //! From a raw mesh to a scene. [`clean`] lists the steps; each has a file of its own.
 
 mod alpha;
+mod detail;
 mod faces;
 mod fit;
 mod groups;
 mod junctions;
 mod normals;
 mod parts;
+mod pose;
 mod weld;
 mod winding;
 
+use super::motion::Motion;
 use super::raw::Raw;
 use super::scene::Survey;
 use super::vertices::Vertices;
@@ -44,6 +47,12 @@ impl Mesh {
         changes
     }
 
+    fn into_scene(self) -> Scene {
+        let Mesh { vertices, welded, triangles, adjacency, .. } = self;
+        let Vertices { positions, normals, uvs, colors, .. } = vertices;
+        Scene { positions, normals, uvs, colors, welded, triangles, adjacency, ..Scene::default() }
+    }
+
     /// The welded vertex at a corner, which is given as 3 × triangle + corner.
     #[inline]
     fn point(&self, corner: usize) -> u32 {
@@ -59,7 +68,9 @@ pub fn clean(
 ) -> Result<Scene> {
     let mut survey = Survey::default();
     alpha::settle(&mut raw);
+    detail::find_palettes(&mut raw);
     let grouped = if options.smooth_angle.is_none() { groups::apply(&mut raw) } else { 0 };
+    let motion = Motion::measure(&mut raw, options.up);
     let (mut mesh, area) = fit::fit(&mut raw, options.up, &mut survey)?;
     parts::sort(&mut mesh, raw.labels.len());
     progress(0.1);
@@ -78,40 +89,37 @@ pub fn clean(
     let after = mesh.triangles.len();
     let one_sided = parts::whose_material(&raw, |material| material.is_one_sided);
     let has_holes = parts::whose_material(&raw, |material| material.alpha_cutoff.is_some());
-    let (flipped, mut shells) = winding::repair(&mut mesh, &one_sided, &has_holes);
-    survey.flipped_triangles = flipped;
+    let mut shells = winding::repair(&mut mesh, &one_sided, &has_holes, &mut survey);
     faces::drop_needles(&mut mesh, &mut shells);
     ensure!(!mesh.triangles.is_empty(), "no face has any area");
     survey.degenerate_triangles =
         survey.triangles - survey.duplicate_triangles - before + after - mesh.triangles.len();
     progress(0.7);
 
-    survey.generated_normals =
-        grouped + normals::complete(&mut mesh, options.smooth_angle.unwrap_or(super::SMOOTH_ANGLE));
+    let smooth_angle = options.smooth_angle.unwrap_or(super::SMOOTH_ANGLE);
+    survey.generated_normals = grouped + normals::complete(&mut mesh, smooth_angle);
     let parts = parts::describe(&mesh, &shells, &mut raw, &name);
     progress(1.0);
 
-    let Mesh { vertices, welded, triangles, adjacency, .. } = mesh;
-    let Vertices { positions, normals, uvs, colors } = vertices;
-    Ok(Scene {
+    let origins = std::mem::take(&mut mesh.vertices.origins);
+    let mut scene = Scene {
         name,
-        positions,
-        normals,
-        uvs,
-        colors,
-        welded,
-        triangles,
         parts,
         materials: raw.materials,
         textures: raw.textures,
+        clips: raw.clips,
         area,
         warnings: raw.warnings.into_list(),
         companions: raw.companions,
         survey,
         adjacency_time,
-        adjacency,
-        derived: Default::default(),
-    })
+        ..mesh.into_scene()
+    };
+    if let Some(mut motion) = motion {
+        motion.origins = origins;
+        pose::set_moving(&mut scene, motion, smooth_angle);
+    }
+    Ok(scene)
 }
 
 /// Keeps the entries of `list` that are marked in `keep`.

@@ -61,21 +61,31 @@ fn generate(mesh: &mut Mesh, smooth_angle: f32) -> usize {
     // The margin lets all sides of a regular prism fall on the same side of the threshold.
     let least_cosine = (smooth_angle - 0.05).max(0.05).to_radians().cos();
 
+    let is_smooth = |a: usize, b: usize| faces[a].dot(&faces[b]) > least_cosine;
+    let share = |mesh: &Mesh, corner: usize| {
+        faces[corner / 3] * corner_angle(&mesh.vertices.positions, &mesh.triangles, corner)
+    };
+    let (whole, mut generated) = (whole_fans(mesh, is_smooth, share), 0);
+    for (normal, &point) in mesh.vertices.normals.iter_mut().zip(&mesh.welded) {
+        if *normal == NO_NORMAL && whole[point as usize] != NO_NORMAL {
+            (*normal, generated) = (whole[point as usize], generated + 1);
+        }
+    }
+    if !mesh.vertices.normals.contains(&NO_NORMAL) {
+        return generated;
+    }
+
     let is_missing: Vec<bool> = mesh.vertices.normals.iter().map(|n| *n == NO_NORMAL).collect();
     // For each vertex, the last fan that used it, and the vertex or copy which that fan got.
     let mut last_use = vec![(NONE, NONE); mesh.vertices.len()];
     let mut is_done = vec![false; 3 * mesh.triangles.len()];
     let mut fan = Vec::new();
-    let mut generated = 0;
     for seed in 0..is_done.len() {
-        if is_done[seed] {
+        if is_done[seed] || whole[mesh.point(seed) as usize] != NO_NORMAL {
             continue;
         }
-        let is_smooth = |a: usize, b: usize| faces[a].dot(&faces[b]) > least_cosine;
         gather_fan(mesh, seed, is_smooth, &mut is_done, &mut fan);
-        let angle = |corner| corner_angle(&mesh.vertices.positions, &mesh.triangles, corner);
-        let share = |&corner: &usize| faces[corner / 3] * angle(corner);
-        let normal = unit_or(fan.iter().map(share).sum(), faces[seed / 3]);
+        let normal = unit_or(fan.iter().map(|&corner| share(mesh, corner)).sum(), faces[seed / 3]);
         for &corner in &fan {
             let vertex = mesh.triangles.as_flattened()[corner];
             if !is_missing[vertex as usize] {
@@ -93,6 +103,32 @@ fn generate(mesh: &mut Mesh, smooth_angle: f32) -> usize {
         }
     }
     generated
+}
+
+/// The normal of each position that has one smooth fan all the way round, as most have. These need
+/// no copies, so all cores can work on them.
+fn whole_fans(
+    mesh: &Mesh,
+    is_smooth: impl Fn(usize, usize) -> bool + Sync,
+    share: impl Fn(&Mesh, usize) -> Vec3 + Sync,
+) -> Vec<[f32; 3]> {
+    // Each position's first corner, and how many it has.
+    let mut seeds = vec![(0, 0); mesh.welded.len()];
+    for corner in (0..3 * mesh.triangles.len()).rev() {
+        let seed = &mut seeds[mesh.point(corner) as usize];
+        *seed = (corner as u32, seed.1 + 1);
+    }
+    let round = |&(seed, count): &(u32, u32)| {
+        let (seed, mut corner, mut sum) = (seed as usize, seed as usize, Vec3::zeros());
+        for left in (0..count).rev() {
+            let other = next(mesh.adjacency.across(corner)?);
+            let goes_on = mesh.point(other) == mesh.point(seed) && is_smooth(corner / 3, other / 3);
+            sum += share(mesh, corner);
+            corner = (goes_on && (other == seed) == (left == 0)).then_some(other)?;
+        }
+        Some(unit_or(sum, Vec3::zeros()).into())
+    };
+    seeds.par_iter().with_min_len(1024).map(|seed| round(seed).unwrap_or(NO_NORMAL)).collect()
 }
 
 /// Walks both ways around the position of the corner `seed`, as far as the edges are smooth.

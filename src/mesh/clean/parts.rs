@@ -2,8 +2,9 @@
 
 use super::Mesh;
 use super::winding::Shell;
+use crate::io::terminal::printable;
 use crate::mesh::geometry::corners;
-use crate::mesh::raw::{Raw, printable};
+use crate::mesh::raw::Raw;
 use crate::mesh::{Material, Part, Uv};
 use nalgebra_glm::Vec2;
 use std::path::Path;

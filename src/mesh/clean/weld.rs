@@ -30,7 +30,7 @@ pub fn weld(mesh: &mut Mesh) {
         *vertex = *number;
     }
     mesh.vertices.select(&chosen);
-    let Vertices { positions, normals, uvs, colors } = &mesh.vertices;
+    let Vertices { positions, normals, uvs, colors, .. } = &mesh.vertices;
     mesh.welded = if normals.is_empty() && uvs.is_empty() && colors.is_empty() {
         (0..positions.len() as u32).collect()
     } else {

@@ -2,6 +2,8 @@
 
 use super::Mesh;
 use crate::mesh::geometry::{corners, face_normal};
+use crate::mesh::scene::Survey;
+use rayon::prelude::*;
 use std::collections::HashSet;
 
 /// What a triangle is a part of.
@@ -13,17 +15,23 @@ pub enum Shell {
     Inward,
 }
 
-/// Gives the number of triangles turned over, and each triangle's shell. Of the parts that are
+/// Gives each triangle's shell. Of the parts that are
 /// `one_sided`, the author has seen which way each triangle faces, and none is turned.
 /// A shell that `has_holes` counts as open.
-pub fn repair(mesh: &mut Mesh, one_sided: &[bool], has_holes: &[bool]) -> (usize, Vec<Shell>) {
+pub fn repair(
+    mesh: &mut Mesh,
+    one_sided: &[bool],
+    has_holes: &[bool],
+    survey: &mut Survey,
+) -> Vec<Shell> {
     let is_kept: Vec<bool> = mesh.label_of.iter().map(|&label| one_sided[label as usize]).collect();
     let strays: Vec<bool> =
         find_strays(mesh).into_iter().zip(&is_kept).map(|(is, kept)| is && !kept).collect();
     mesh.repair(|mesh| flip(mesh, &strays));
-    let (inside_out, shells) = survey_shells(mesh, &is_kept, has_holes);
+    let (inside_out, shells) = survey_shells(mesh, &is_kept, has_holes, survey);
     mesh.repair(|mesh| flip(mesh, &inside_out));
-    (strays.iter().zip(&inside_out).filter(|(a, b)| a != b).count(), shells)
+    survey.flipped_triangles = strays.iter().zip(&inside_out).filter(|(a, b)| a != b).count();
+    shells
 }
 
 fn flip(mesh: &mut Mesh, marked: &[bool]) -> usize {
@@ -64,7 +72,12 @@ fn find_strays(mesh: &Mesh) -> Vec<bool> {
 }
 
 /// Marks the triangles of closed shells that are inside out by mistake.
-fn survey_shells(mesh: &Mesh, is_kept: &[bool], has_holes: &[bool]) -> (Vec<bool>, Vec<Shell>) {
+fn survey_shells(
+    mesh: &Mesh,
+    is_kept: &[bool],
+    has_holes: &[bool],
+    survey: &mut Survey,
+) -> (Vec<bool>, Vec<Shell>) {
     let count = mesh.triangles.len();
     let (mut inside_out, mut shells) = (vec![false; count], vec![Shell::Open; count]);
     let (mut flood, doubled) = (Flood::new(mesh), doubled(mesh));
@@ -78,6 +91,7 @@ fn survey_shells(mesh: &Mesh, is_kept: &[bool], has_holes: &[bool]) -> (Vec<bool
             is_closed &= other.is_some();
             Some(other? / 3)
         });
+        survey.is_one_piece |= shell.len() == count;
         if is_closed && !shell.is_empty() {
             // Some exporters write each face twice, once for each side. The backs belong inside.
             let is_lining = 2 * shell.iter().filter(|t| doubled.contains(t)).count() > shell.len();
@@ -116,13 +130,13 @@ fn doubled(mesh: &Mesh) -> HashSet<u32> {
 fn encloses_negative_volume(mesh: &Mesh, shell: &[u32]) -> bool {
     let at = |triangle: u32| corners(&mesh.vertices.positions, mesh.triangles[triangle as usize]);
     let apex = at(shell[0])[0];
-    let (mut volume, mut noise) = (0.0, 0.0);
-    for &triangle in shell {
+    let cone = |&triangle: &u32| {
         let [a, b, c] = at(triangle);
         let normal = (b - a).cross(&(c - a));
-        volume += f64::from(normal.dot(&(a - apex)));
-        noise += f64::from(normal.abs().sum()) * 1e-7;
-    }
+        (f64::from(normal.dot(&(a - apex))), f64::from(normal.abs().sum()) * 1e-7)
+    };
+    let cones = shell.par_iter().with_min_len(8192).map(cone);
+    let (volume, noise) = cones.reduce(|| (0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
     volume < -noise
 }
 

@@ -12,10 +12,11 @@ mod ply;
 pub mod polygon;
 mod stl;
 
-use super::raw::{Raw, printable};
+use super::raw::Raw;
 use super::{Source, built_in, limits};
 use crate::io::file;
 use crate::io::mistake::unknown;
+use crate::io::terminal::printable;
 use anyhow::{Context, Result, anyhow};
 use archive::{Archive, Packed};
 use detect::Format;
@@ -30,32 +31,40 @@ pub struct Input<'a> {
     length: u64,
     path: &'a Path,
     folder: Folder,
+    /// The name or number of the clip that is wanted.
+    clip: Option<&'a str>,
 }
 
 trait Bytes: Read + Seek + Send {}
 impl<T: Read + Seek + Send> Bytes for T {}
 
-pub fn read(source: &Source, progress: &(dyn Fn(f32) + Sync)) -> Result<Raw> {
+pub fn read(source: &Source, clip: Option<&str>, progress: &(dyn Fn(f32) + Sync)) -> Result<Raw> {
     match source {
         Source::BuiltIn(name) => {
-            let name = format!("{name}.obj");
-            read_embedded(built_in::file(&name)?, name.as_ref())
+            let name = built_in::file_of(name);
+            read_embedded(built_in::file(name)?, name.as_ref(), clip)
         }
         Source::File(path) => {
             let (file, length) = file::open(path, limits::FILE_BYTES)?;
             let bytes = Box::new(Watched { inner: file.take(length), length, progress });
-            parse(Input { bytes, length, path, folder: Folder::beside(path) })
+            parse(Input { bytes, length, path, folder: Folder::beside(path), clip })
         }
         Source::Packed(path, model) => {
-            unpack(Box::new(file::open(path, limits::FILE_BYTES)?.0), path, Some(model))
+            unpack(Box::new(file::open(path, limits::FILE_BYTES)?.0), path, Some(model), clip)
         }
     }
 }
 
 /// Reads a model that is in memory, and looks on no disk for its materials.
-pub fn read_embedded(bytes: &[u8], path: &Path) -> Result<Raw> {
+pub fn read_embedded(bytes: &[u8], path: &Path, clip: Option<&str>) -> Result<Raw> {
     let length = bytes.len() as u64;
-    parse(Input { bytes: Box::new(Cursor::new(bytes)), length, path, folder: Folder::built_in() })
+    parse(Input {
+        bytes: Box::new(Cursor::new(bytes)),
+        length,
+        path,
+        folder: Folder::built_in(),
+        clip,
+    })
 }
 
 fn parse(mut input: Input) -> Result<Raw> {
@@ -81,19 +90,29 @@ fn parse(mut input: Input) -> Result<Raw> {
             Err(anyhow!("this is an archive within the archive; unpack the outer one"))
         }
         Format::Zip if input.folder.is_on_disk() => {
-            return unpack(Box::new(file::open(path, limits::FILE_BYTES)?.0), path, None);
+            return unpack(
+                Box::new(file::open(path, limits::FILE_BYTES)?.0),
+                path,
+                None,
+                input.clip,
+            );
         }
         Format::Zip => {
             let mut whole = Vec::new();
             input.bytes.read_to_end(&mut whole)?;
-            return unpack(Box::new(Cursor::new(whole)), path, None);
+            return unpack(Box::new(Cursor::new(whole)), path, None, input.clip);
         }
     }
     .map_err(placed)
 }
 
 /// The `wanted` model of a zip, or else the one with the zip's own name, or else the first.
-fn unpack(bytes: Box<dyn Packed>, zip: &Path, wanted: Option<&Path>) -> Result<Raw> {
+fn unpack(
+    bytes: Box<dyn Packed>,
+    zip: &Path,
+    wanted: Option<&Path>,
+    clip: Option<&str>,
+) -> Result<Raw> {
     let archive = Archive::open(bytes, zip).with_context(|| zip.display().to_string())?;
     let models: Vec<PathBuf> = archive.models().into_iter().map(Path::to_owned).collect();
     let names: Vec<String> = models.iter().map(|model| printable(&archive::stem(model))).collect();
@@ -110,7 +129,7 @@ fn unpack(bytes: Box<dyn Packed>, zip: &Path, wanted: Option<&Path>) -> Result<R
     let path = &path.with_context(|| zip.display().to_string())?.to_owned();
     let bytes = archive.read(path, limits::FILE_BYTES)?;
     let (length, folder) = (bytes.len() as u64, Folder::within(archive, path));
-    let mut raw = parse(Input { bytes: Box::new(Cursor::new(bytes)), length, path, folder })?;
+    let mut raw = parse(Input { bytes: Box::new(Cursor::new(bytes)), length, path, folder, clip })?;
 
     if let Some(own) = models.iter().position(|model| model == path).filter(|_| models.len() > 1) {
         let source = |model: &PathBuf| {

@@ -65,7 +65,9 @@ fn judge(frame: &Frame, MeshInk { technique, look }: MeshInk) -> Result<Verdict>
     plain.put(keys::PITCH, 20.0);
     let mut verdict = Verdict::Silent;
     let load = |name| mesh::load(&Source::BuiltIn(name), mesh::Options::default(), &|_| {});
-    for scene in MODELS.map(load).into_iter().chain([mesh::load_bytes(TRIANGLE, "triangle.obj")]) {
+    for scene in
+        MODELS.map(load).into_iter().chain([mesh::load_bytes(TRIANGLE, "triangle.obj", None)])
+    {
         let model = Model::new(frame.store, Arc::new(scene?))?;
         for look in [look, &plain] {
             let frame = &Frame::new(frame.store, &model, look, frame.size)?.inspecting(None)?;

@@ -156,8 +156,6 @@ fn steps(
 fn texel_at(frame: &Frame, triangle: usize, pixel: [u32; 2], size: [u32; 2]) -> Result<[u32; 2]> {
     let scene = &frame.model.scene;
     let corners = scene.triangles[triangle].map(|vertex| vertex as usize);
-    let columns =
-        |of: &[[f32; 3]]| Mat3::from_columns(&corners.map(|vertex| Vec3::from(of[vertex])));
     let clip =
         corners.map(|vertex| frame.camera.matrix() * Vec3::from(scene.positions[vertex]).push(1.0));
     let ndc = Vec2::from_fn(|axis, _| (2 * pixel[axis] + 1) as f32 / frame.size[axis] as f32 - 1.0);
@@ -169,9 +167,13 @@ fn texel_at(frame: &Frame, triangle: usize, pixel: [u32; 2], size: [u32; 2]) -> 
     let (look, batch) = part.context("the triangle is in no batch")?;
     let uv = if batch.uv == Uv::Missing {
         // As `shade_triplanar` of glsl/pass/surface.glsl has it.
-        let facing =
-            (columns(&scene.normals) * weights).abs().component_mul(&Vec3::new(1.0, 0.87, 1.15));
-        let p = columns(&scene.positions) * weights / 2.0;
+        let at_rest = corners.map(|vertex| match scene.anchors.get(vertex) {
+            Some(anchor) => [anchor.position, anchor.normal],
+            None => [scene.positions[vertex], scene.normals[vertex]],
+        });
+        let mixed = |k: usize| Mat3::from_columns(&at_rest.map(|it| Vec3::from(it[k]))) * weights;
+        let (p, facing) =
+            (mixed(0) / 2.0, mixed(1).abs().component_mul(&Vec3::new(1.0, 0.87, 1.15)));
         [p.zy(), p.zx(), p.xy()][facing.imax()]
     } else {
         (0..3).map(|k| weights[k] * Vec2::from(scene.uvs[corners[k]])).sum()

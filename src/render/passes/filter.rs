@@ -1,7 +1,7 @@
 //! The filter pass: runs once over a texture's own texels, and again only when a setting changes.
 
 use crate::gl::{Format, Layout, Sampling, State, Target, Texture};
-use crate::look::{Look, spell};
+use crate::look::{Look, keys, spell};
 use crate::mesh::Wrap;
 use crate::render::context::{Frame, screen_recipe};
 use crate::render::material::{self, Textures};
@@ -37,6 +37,8 @@ fn apply(frame: &Frame, look: &Look, source: Rc<Texture>, wrap: [Wrap; 2]) -> Re
     let Some(filter) = look.techniques(Slot::Filter)?.pop() else { return Ok(source) };
     let is_probed = frame.inspected.is_some_and(|it| it.technique.slot == Slot::Filter);
     let settings = filter.parameters.iter().map(|parameter| spell(look.value(parameter)));
+    let takes_time = bind(frame, look, filter, &source, wrap)?.takes_time;
+    let settings = settings.chain(takes_time.then(|| look.get(keys::TIME).to_string()));
     let key = FilterKey {
         source: source.name(),
         wrap,
@@ -44,7 +46,6 @@ fn apply(frame: &Frame, look: &Look, source: Rc<Texture>, wrap: [Wrap; 2]) -> Re
         file: filter.file().into(),
         settings: settings.chain(is_probed.then(|| format!("{:?}", look.probe))).collect(),
     };
-    bind(frame, look, filter, &source, wrap)?;
     let run = || {
         let target = Target::new(&frame.store.gl, &Layout::new(source.size, &[Format::Rgba8]))?;
         frame.fill(&target, State::FLAT);

@@ -2,7 +2,7 @@
 
 use crate::gl::{Depth, Program, State, Target};
 use crate::render::batch::Batch;
-use crate::render::chosen::{self, Specks};
+use crate::render::chosen;
 use crate::render::context::Frame;
 use crate::render::ink::MeshInk;
 use crate::render::store::Compiled;
@@ -43,8 +43,7 @@ pub fn draw(frame: &Frame, canvas: &Target) -> Result<()> {
 fn draw_ink(frame: &Frame, canvas: &Target, ink: MeshInk, batches: &[Batch]) -> Result<()> {
     let is_drawn = MeshInk::in_single_pass(frame, ink.look)?
         .is_some_and(|drawn| drawn.technique.name == ink.technique.name);
-    let (scene, specks, has_edges) =
-        (&frame.model.scene, Specks::of(frame, ink), ink.technique.vertices_in() == 6);
+    let (scene, has_edges) = (&frame.model.scene, ink.technique.vertices_in() == 6);
     let mut program = ink.bind(frame, ink.recipe())?;
     for is_hidden_pass in [true, false].into_iter().skip(usize::from(!ink.draws_hidden())) {
         for batch in batches.iter().filter(|batch| !batch.is_inward) {
@@ -53,7 +52,7 @@ fn draw_ink(frame: &Frame, canvas: &Target, ink: MeshInk, batches: &[Batch]) -> 
             let state = if is_hidden_pass { behind } else { ink.state_on(batch) };
             let draw = |program: &Program| {
                 ink.prepare(frame, program, batch, is_hidden_pass);
-                chosen::draw(frame, (ink, batch, &specks), canvas, state, false)
+                chosen::draw(frame, (ink, batch), canvas, state, false)
             };
             if !batch.cutout {
                 (is_hidden_pass || !(is_drawn && batch.suits_one_pass()))
@@ -80,7 +79,7 @@ fn draw_ink(frame: &Frame, canvas: &Target, ink: MeshInk, batches: &[Batch]) -> 
 
 fn bind_on_card(frame: &Frame, ink: MeshInk, batch: &Batch) -> Result<Rc<Compiled>> {
     let wrapped = |all: Recipe, stage: Stage| {
-        all.after(stage, ["pass/card_before.glsl"])
+        all.after(stage, ["pass/main_before.glsl"])
             .with(stage, &format!("pass/card.{}", stage.ending()))
     };
     let recipe = [Stage::Vertex, Stage::Fragment].into_iter().fold(ink.recipe(), wrapped);

@@ -2,7 +2,7 @@
 
 use crate::gl::{Blend, State, Target};
 use crate::look::{Show, keys};
-use crate::render::chosen::{self, Specks};
+use crate::render::chosen;
 use crate::render::context::Frame;
 use crate::render::ink::MeshInk;
 use crate::render::material::{self, Textures};
@@ -28,13 +28,7 @@ pub fn draw(
                 let stages = ink.recipe().after(Stage::Fragment, ["pass/surface.glsl"]);
                 let program = ink.bind_with(frame, stages.define("SINGLE_PASS", true), bind)?;
                 ink.prepare(frame, &program, batch, false);
-                chosen::draw(
-                    frame,
-                    (ink, batch, &Specks::of(frame, ink)),
-                    canvas,
-                    State::INK,
-                    true,
-                )?;
+                chosen::draw(frame, (ink, batch), canvas, State::INK, true)?;
             } else {
                 bind(material::stages())?.set("cutout_samples", &[frame.samples as f32]);
                 let blend = if batch.cutout { Blend::Coverage } else { Blend::Replace };

@@ -3,4 +3,5 @@
 pub mod area;
 pub mod edges;
 pub mod portions;
+pub mod search;
 pub mod sieve;

@@ -3,6 +3,7 @@
 //!
 //! This errs on the side of keeping. The shader still tests what is left, and draws the same picture.
 
+use crate::lines::Screen;
 use crate::mesh::Scene;
 use nalgebra_glm::{Vec3, Vec4};
 use rayon::prelude::*;
@@ -17,16 +18,22 @@ const STEPS: f32 = 127.0;
 /// A margin so wide that the triangle passes every test.
 const ALWAYS: u8 = u8::MAX;
 
-pub struct Eye {
+pub struct Eye<'a> {
     /// A point, or with w = 0 a direction, scaled to length 1.
     place: Vec4,
     /// From far away, rounding counts for more.
     doubt: f32,
+    /// With it, the shader's idea of edge-on is known to be `Screen::edge_on`.
+    screen: Option<&'a Screen>,
 }
 
-impl Eye {
-    pub fn at(place: Vec4) -> Eye {
-        Eye { place: place.normalize(), doubt: (place.norm() / 5.0).max(1.0) }
+impl<'a> Eye<'a> {
+    pub fn at(place: Vec4) -> Self {
+        Eye { place: place.normalize(), doubt: (place.norm() / 5.0).max(1.0), screen: None }
+    }
+
+    pub fn with_screen(self, screen: Option<&'a Screen>) -> Self {
+        Eye { screen, ..self }
     }
 
     /// Positive if the triangle with this rough plane faces the eye.
@@ -42,29 +49,25 @@ impl Eye {
         let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
         let [a, b, c] = scene.triangles[triangle];
         let (a, b, c) = (at(a), at(b), at(c));
-        self.may_see([a, b, c], 0.0) && {
+        self.may_be([a, b, c])[0] && {
             let [_, ab, _, bc, _, ca] = scene.with_neighbours(triangle);
-            [[a, b, at(ab)], [b, c, at(bc)], [c, a, at(ca)]]
-                .into_iter()
-                .any(|turned| self.may_see(turned, EDGE_ON))
+            self.may_be([a, at(ab), b])[1]
+                || self.may_be([b, at(bc), c])[1]
+                || self.may_be([c, at(ca), a])[1]
         }
     }
 
-    /// Whether a shader may find that these corners run counter-clockwise.
+    /// Whether a shader may take these corners for a front face, and whether for a back face.
     #[inline]
-    fn may_see(&self, [a, b, c]: [Vec3; 3], slack: f32) -> bool {
-        let (normal, way) = ((b - a).cross(&(c - a)), self.place.xyz() - self.place.w * a);
+    fn may_be(&self, corners @ [a, b, c]: [Vec3; 3]) -> [bool; 2] {
+        let (normal, way) =
+            ((b - a).cross(&(c - a)), self.place.xyz() - self.place.w * (a + b + c) / 3.0);
+        let known = self.screen.map(|screen| screen.edge_on(corners));
+        let [least, most] = known.map_or([0.0, EDGE_ON], |cosine| [0.97 * cosine, 1.03 * cosine]);
+        let (facing, whole) = (normal.dot(&way), normal.norm() * way.norm());
         let rounding = self.doubt * ROUNDING * longer_side(a, b, c);
-        normal.dot(&way) >= -rounding - slack * normal.norm() * way.norm()
+        [facing >= least * whole - rounding, facing <= most * whole + rounding]
     }
-}
-
-#[derive(Clone, Copy)]
-pub struct Lines {
-    /// In degrees; None for no creases.
-    pub crease_angle: Option<f32>,
-    /// Back faces draw creases too.
-    pub back_creases: bool,
 }
 
 /// Five bytes a triangle, so that a million can be sifted in a millisecond or two.
@@ -107,32 +110,37 @@ impl Sieve {
         fronts
     }
 
+    pub fn may_face(&self, eye: &Eye, triangle: usize) -> bool {
+        eye.facing(self.planes[triangle]) > -f32::from(self.margins[triangle]) * eye.doubt
+    }
+
+    /// In order. Creases, which have an angle in degrees, count on back faces too.
     pub fn may_hold_a_line(
         &self,
         scene: &Scene,
         eye: &Eye,
-        triangles: Range<usize>,
-        lines: Lines,
+        crease_angle: Option<f32>,
     ) -> Vec<usize> {
+        const BLOCK: usize = 16_384;
         // The distance between two unit normals on either side of a crease.
-        let crease = STEPS * 2.0 * (lines.crease_angle.unwrap_or(180.0).to_radians() / 2.0).sin();
+        let crease = STEPS * 2.0 * (crease_angle.unwrap_or(180.0).to_radians() / 2.0).sin();
 
         // A rough look at all. It has no branch, so the processor takes many triangles at once.
-        let rough = self.planes[triangles.clone()].iter().zip(&self.margins[triangles.clone()]);
         let is_suspect = |(&plane, &margin): (&[i8; 4], &u8)| {
-            let facing = eye.facing(plane);
-            let margin = margin as f32 * eye.doubt;
+            let (facing, margin) = (eye.facing(plane), margin as f32 * eye.doubt);
             let (front, back) = (facing > -margin, facing < margin + 1.5 * EDGE_ON * STEPS);
-            u8::from((front & back) | ((margin >= crease) & (front | lines.back_creases)))
+            u8::from((front & back) | (margin >= crease))
         };
-        let marks: Vec<u8> = rough.map(is_suspect).collect();
-        let suspects = memchr::memchr_iter(1, &marks).map(|index| triangles.start + index);
-
         // A close look at the few that are left.
         let keep = |&triangle: &usize| {
             self.margins[triangle] as f32 * eye.doubt >= crease || eye.may_outline(scene, triangle)
         };
-        suspects.collect::<Vec<_>>().into_par_iter().with_min_len(4096).filter(keep).collect()
+        let blocks = self.planes.par_chunks(BLOCK).zip(self.margins.par_chunks(BLOCK)).enumerate();
+        let of_block = |(block, (planes, margins)): (usize, (&[[i8; 4]], &[u8]))| -> Vec<usize> {
+            let marks: Vec<u8> = planes.iter().zip(margins).map(is_suspect).collect();
+            memchr::memchr_iter(1, &marks).map(|index| block * BLOCK + index).filter(keep).collect()
+        };
+        blocks.flat_map_iter(of_block).collect()
     }
 }
 
@@ -146,7 +154,9 @@ fn rough_plane(scene: &Scene, [a, b, c]: [u32; 3]) -> ([i8; 4], u8) {
     let byte = |x: f32| (x * scale + 0.5f32.copysign(x)) as i8;
     let plane = [byte(normal.x), byte(normal.y), byte(normal.z), byte(-normal.dot(&a))];
     // Bytes move the plane by up to 1 step, and cutting this sum and the gap loses up to 1.5 more.
-    (plane, (ROUNDING * longer_side(a, b, c) * scale + 2.5) as u8)
+    // A quick pose may stray out of the unit sphere, and past what a byte holds.
+    let lost = (normal.dot(&a).abs() * scale - STEPS).max(0.0);
+    (plane, (ROUNDING * longer_side(a, b, c) * scale + lost + 2.5) as u8)
 }
 
 #[inline]
@@ -160,7 +170,7 @@ mod tests {
     use crate::mesh::{self, Options, Source};
 
     /// What an ink that asks for the shortcut may draw, with concave folds counted in.
-    fn holds_a_line(scene: &Scene, eye: Vec4, triangle: usize, lines: Lines) -> bool {
+    fn holds_a_line(scene: &Scene, eye: Vec4, triangle: usize, creases: Option<f32>) -> bool {
         let corners = scene.with_neighbours(triangle);
         let at = |corner: usize| Vec3::from(scene.positions[corners[corner % 6] as usize]);
         let normal = |a, b, c| (at(b) - at(a)).cross(&(at(c) - at(a))).normalize();
@@ -168,10 +178,8 @@ mod tests {
         let front = faces_eye(0, 2, 4);
         [0, 2, 4].into_iter().any(|e0| {
             let bend = normal(0, 2, 4).angle(&normal(e0, e0 + 1, e0 + 2)).to_degrees();
-            let bent = lines.crease_angle.is_some_and(|least| bend > least);
-            at(e0 + 1) == at(e0 + 4)
-                || bent && (front || lines.back_creases)
-                || front && !faces_eye(e0, e0 + 1, e0 + 2)
+            let bent = creases.is_some_and(|least| bend > least);
+            at(e0 + 1) == at(e0 + 4) || bent || front && !faces_eye(e0, e0 + 1, e0 + 2)
         })
     }
 
@@ -186,9 +194,8 @@ mod tests {
             let (sieve, all) = (Sieve::of(&scene), 0..scene.triangles.len());
             for (distance, w) in [(0.3, 1.0), (4.0, 1.0), (200.0, 1.0), (1.0, 0.0)].repeat(4) {
                 let eye = (Vec3::from_fn(|_, _| random.f32() - 0.5).normalize() * distance).push(w);
-                let crease_angle = random.bool().then(|| 90.0 * random.f32());
-                let lines = Lines { crease_angle, back_creases: random.bool() };
-                let kept = sieve.may_hold_a_line(&scene, &Eye::at(eye), all.clone(), lines);
+                let lines = random.bool().then(|| 90.0 * random.f32());
+                let kept = sieve.may_hold_a_line(&scene, &Eye::at(eye), lines);
                 for triangle in all.clone().filter(|&t| holds_a_line(&scene, eye, t, lines)) {
                     assert!(kept.binary_search(&triangle).is_ok(), "{} {triangle}", scene.name);
                 }
@@ -213,9 +220,8 @@ mod tests {
     #[test]
     fn little_of_a_smooth_model_is_kept() {
         let (sphere, eye) = (built_in("sphere"), Eye::at(Vec4::new(1.0, 2.0, 3.0, 1.0)));
-        let lines = Lines { crease_angle: Some(60.0), back_creases: false };
         let all = 0..sphere.triangles.len();
-        let kept = Sieve::of(&sphere).may_hold_a_line(&sphere, &eye, all.clone(), lines);
+        let kept = Sieve::of(&sphere).may_hold_a_line(&sphere, &eye, Some(60.0));
         assert!((1..all.len() / 20).contains(&kept.len()), "{}", kept.len());
     }
 }

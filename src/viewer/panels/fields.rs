@@ -71,6 +71,8 @@ pub fn draw(
             moved.then_some(Value::Numbers(numbers))
         }
         Kind::Color(word) => color(kit, *word, &numbers, width),
+        // Its names come from the model, so it has a row of its own.
+        Kind::Clip => None,
         Kind::Several(names) => several(kit, names, value, about),
         Kind::Choice(names) | Kind::Image(names) | Kind::Tones(names) => {
             return choice(kit, &parameter.kind, names, value, about);

@@ -18,6 +18,7 @@ const COLUMNS: [&[Section]; 2] = [
                 ("O", "next outline method"),
                 ("T", "texture on, off"),
                 ("C", "next convolution kernel"),
+                ("K, N", "play or pause, next clip"),
                 ("Shift", "reverses a \"next\""),
             ],
         ),
@@ -78,7 +79,7 @@ const COLUMNS: [&[Section]; 2] = [
 pub fn draw(kit: &Kit, window: Rect) -> bool {
     let mut stays = true;
     // It shrinks to fit, whatever the text size.
-    let em = (1.1 * kit.em).min(window.width() / 46.0).min(window.height() / 33.0).floor();
+    let em = (1.1 * kit.em).min(window.width() / 46.0).min(window.height() / 36.0).floor();
     let font = |face| crate::viewer::kit::Font::new(face, em);
     kit.card("help", window.point([0.5, 0.5]), [0.5, 0.5], || {
         let [left, top] = kit.cursor_screen_pos();
@@ -95,7 +96,7 @@ pub fn draw(kit: &Kit, window: Rect) -> bool {
                 y += 0.7 * em;
             }
         }
-        stays = !kit.invisible_button("close", [42.0 * em, 30.5 * em].map(|side| side.max(1.0)));
+        stays = !kit.invisible_button("close", [42.0 * em, 33.0 * em].map(|side| side.max(1.0)));
     });
     stays
 }

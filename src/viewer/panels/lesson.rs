@@ -1,7 +1,8 @@
 //! The lesson pane: one step as a slide, with the way to the others above it.
 
 use super::fields;
-use super::prose::{Mark, Page};
+use super::mark::Mark;
+use super::prose::Page;
 use super::slide::Slide;
 use crate::exercise::Task;
 use crate::gl::{Gl, Icon};
@@ -13,7 +14,7 @@ use crate::viewer::Step;
 use crate::viewer::action::Action;
 use crate::viewer::course::Course;
 use crate::viewer::kit::{Kit, Rect, theme};
-use crate::viewer::practice::{Progress, has_answer};
+use crate::viewer::progress::{Progress, has_answer};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 use anyhow::Result;

@@ -9,6 +9,7 @@ mod help;
 mod legend;
 mod lesson;
 mod listing;
+mod mark;
 mod messages;
 mod picture;
 mod prose;

@@ -36,11 +36,20 @@ pub struct PicturePane {
     pub pin: Option<[f32; 2]>,
     pub shows_eye: bool,
     drag: Option<Drag>,
+    /// The last press was a click, and so may be the first of two.
+    was_click: bool,
 }
 
 impl Default for PicturePane {
     fn default() -> Self {
-        PicturePane { area: Rect::default(), wipe: 0.5, pin: None, shows_eye: false, drag: None }
+        PicturePane {
+            area: Rect::default(),
+            wipe: 0.5,
+            pin: None,
+            shows_eye: false,
+            drag: None,
+            was_click: false,
+        }
     }
 }
 
@@ -83,6 +92,7 @@ impl PicturePane {
             // Where a click picks a triangle or a pixel, two clicks do no more than that.
             if hovered
                 && kit.is_mouse_double_clicked(MouseButton::Left)
+                && self.was_click
                 && !reads
                 && !picks(session)
             {
@@ -127,7 +137,9 @@ impl PicturePane {
             }
         }
         let ended = self.drag.take_if(|drag| !kit.is_mouse_down(drag.button));
-        ended.is_some_and(|drag| drag.is_click && drag.gesture == Gesture::Orbit)
+        let is_click = ended.map(|drag| drag.is_click && drag.gesture == Gesture::Orbit);
+        self.was_click = is_click.unwrap_or(self.was_click);
+        is_click == Some(true)
     }
 
     fn click(&mut self, point: [f32; 2], session: &Session, order: &mut Order, reads: bool) {

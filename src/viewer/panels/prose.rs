@@ -1,8 +1,9 @@
 //! Sets a step's text: from blocks to marks at places. It draws nothing, so sizes can be tried.
 
 use super::fields;
+use super::mark::Mark;
 use super::words::{self, MATH_SIZE, Run};
-use crate::lesson::{Block, Excerpt, Figure, Link, Math, Span};
+use crate::lesson::{Block, Excerpt, Figure, Link, Span};
 use crate::look::Catalog;
 use crate::shader::{Class, Parameter, highlight};
 use crate::viewer::action::Action;
@@ -14,19 +15,6 @@ const LEAST_SHARE: f32 = 0.75;
 
 /// A figure's own size, or why it has none.
 pub type Measure<'a> = &'a dyn Fn(&Figure) -> Result<[f32; 2], String>;
-
-#[derive(Clone)]
-pub enum Mark<'a> {
-    Text(Font, Color, String),
-    Fill(Color),
-    Figure(&'a Figure),
-    Math(&'a Math, Color),
-    /// These two are places to click.
-    Link(&'a Link),
-    Press(Action),
-    /// The widget of a setting that the text names.
-    Setting(&'a Parameter),
-}
 
 pub struct Page<'a> {
     pub marks: Vec<(Rect, Mark<'a>)>,

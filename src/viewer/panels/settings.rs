@@ -48,13 +48,17 @@ pub fn draw(
             return;
         };
         model(kit, session);
+        motion(kit, session);
         objects(kit, session);
         look(kit, session);
         style(kit, session);
         let (style, look) = (session.style.clone(), &session.styled_look());
         let mut waiting = look.in_use();
-        waiting
-            .retain(|p| p.name != keys::SIZE.0 && (style.is_none() || look.catalog().can_style(p)));
+        waiting.retain(|p| {
+            p.name != keys::SIZE.0
+                && !keys::is_motion(&p.name)
+                && (style.is_none() || look.catalog().can_style(p))
+        });
         Form { kit, session, actions, style: style.as_deref(), look, waiting }.draw();
         timing = kit.collapsing_header("time of each pass", TreeNodeFlags::empty());
         if timing {
@@ -161,6 +165,42 @@ fn model(kit: &Kit, session: &mut Session) {
             session.set(None, keys::UP.0, Value::Name(if z_is_up { "y" } else { "z" }.into()));
         }
         kit.tip("For a model that lies on its back because z is up in its file (mesh.up)");
+    }
+}
+
+/// The clip's menu, and a slider to scrub through it.
+fn motion(kit: &Kit, session: &mut Session) {
+    let Some(scene) = session.models.scene().cloned() else { return };
+    let chosen = session.look.clip(&scene).ok().flatten();
+    if !scene.clips.is_empty() {
+        kit.set_next_item_width(label(kit, "Clip", true, "animation: N goes to the next"));
+        kit.combo("##clip", chosen.map_or("none", |number| &scene.clips[number].name), || {
+            for number in [None].into_iter().chain((0..scene.clips.len()).map(Some)) {
+                let name = number.map_or("none", |number| &scene.clips[number].name);
+                if kit.option(number.map_or(0, |number| number + 1), name, number == chosen) {
+                    session.choose_clip(number);
+                }
+            }
+        });
+    }
+    if scene.clips.is_empty() && !session.look.reads_time() {
+        return;
+    }
+    let start = (0.46 * (kit.content_region_avail()[0] - 1.5 * kit.em)).round();
+    let width = kit.content_region_avail()[0] - 1.5 * kit.em - start;
+    if kit.chip(if session.played.is_some() { "Pause" } else { "Play" }, session.played.is_some()) {
+        session.toggle_play();
+    }
+    kit.tip("K plays and pauses");
+    kit.same_line_with_pos(start);
+    kit.set_next_item_width(width.max(1.0));
+    let mut time = session.look.get(keys::TIME);
+    let round = session.look.clip_seconds(&scene).filter(|&seconds| seconds > 0.0);
+    // The very end of a clip is its start again.
+    let end = round.map_or((time / 10.0).floor() * 10.0 + 10.0, |seconds| seconds) * 0.9999;
+    if kit.slider_config("##time", 0.0, end).display_format("%.2f s").build(&mut time) {
+        session.look.put(keys::TIME, time);
+        session.played = None;
     }
 }
 

@@ -1,6 +1,6 @@
 //! Breaks words and formulas into lines.
 
-use super::prose::Mark;
+use super::mark::Mark;
 use crate::lesson::Math;
 use crate::viewer::kit::theme::Color;
 use crate::viewer::kit::{Font, Rect};

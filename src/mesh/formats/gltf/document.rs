@@ -17,6 +17,7 @@ use std::rc::Rc;
 
 pub struct Document<'a> {
     pub root: Root,
+    pub animations: Value,
     /// A buffer that is missing matters only if something that we draw lies in it.
     buffers: Vec<Result<Rc<Cow<'a, [u8]>>>>,
     /// The bytes of the buffer views that were packed.
@@ -29,7 +30,7 @@ impl<'a> Document<'a> {
     pub fn open(bytes: &'a [u8], folder: &mut Folder) -> Result<Self> {
         let (json, chunk) =
             if bytes.starts_with(b"glTF") { unpack(bytes)? } else { (bytes.into(), None) };
-        let root = super::json::parse(&text::decode(&json))?;
+        let (root, animations) = super::json::parse(&text::decode(&json))?;
         let chunk = chunk.map(Rc::new);
         let (mut files, mut room) = (HashMap::new(), limits::FILE_BYTES);
         let load = |buffer: &buffer::Buffer| {
@@ -48,8 +49,13 @@ impl<'a> Document<'a> {
             Ok(Rc::clone(&files[&path]))
         };
         let buffers = root.buffers.iter().map(load).collect();
-        let mut document =
-            Self { root, buffers, unpacked: HashMap::new(), room: limits::UNPACKED_BYTES };
+        let mut document = Self {
+            root,
+            animations,
+            buffers,
+            unpacked: HashMap::new(),
+            room: limits::UNPACKED_BYTES,
+        };
         for view in 0..document.root.buffer_views.len() {
             document.unpack_view(view).with_context(|| format!("buffer view {view}: meshopt"))?;
         }

@@ -24,13 +24,16 @@ const UNUSED: [&str; 14] = [
     "minVersion",
 ];
 
-pub fn parse(json: &str) -> Result<Root> {
-    /// What decides whether the rest can be understood.
+/// Also gives the animations, as they are written.
+pub fn parse(json: &str) -> Result<(Root, Value)> {
+    /// What decides whether the rest can be understood, and what must not.
     #[derive(Deserialize)]
     #[serde(rename_all = "camelCase")]
     struct Needs {
         asset: Option<Value>,
         extensions_required: Option<Vec<String>>,
+        #[serde(default)]
+        animations: Value,
     }
 
     let located = |error: serde_json::Error| {
@@ -54,7 +57,9 @@ pub fn parse(json: &str) -> Result<Root> {
         }
         serde_json::from_value(root).ok()
     };
-    serde_json::from_str(json).or_else(|error| leniently().ok_or_else(|| located(error)))
+    let root =
+        serde_json::from_str(json).or_else(|error| leniently().ok_or_else(|| located(error)));
+    Ok((root?, needs.animations))
 }
 
 /// Also, glTF allows `3.0` where it means the integer 3.

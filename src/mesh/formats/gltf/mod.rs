@@ -1,6 +1,7 @@
 //! glTF 2 and GLB. The crate parses the document; every index in it is checked as it is used.
 
 mod accessor;
+mod animation;
 mod document;
 mod draco;
 mod json;
@@ -17,7 +18,6 @@ use anyhow::{Context, Result};
 use document::Document;
 use material::Materials;
 use primitive::Primitive;
-use skin::Pose;
 
 pub fn read(mut input: Input) -> Result<Raw> {
     let mut bytes = Vec::with_capacity(input.length as usize);
@@ -29,18 +29,17 @@ pub fn read(mut input: Input) -> Result<Raw> {
     if !left_out.is_empty() {
         raw.warnings.add(format!("{file}: these extensions are left out: {left_out}"));
     }
-    let nodes = nodes::place(&document)?;
+    animation::read(&document, input.clip, &file, &mut raw);
+    let nodes = nodes::place(&document, &mut raw.rig)?;
     check_size(&document, &nodes.instances)?;
 
     let mut materials = Materials::new(&document, input.folder, input.path);
-    let mut poses = skin::Poses::default();
+    let mut skins = skin::Skins::default();
     for instance in &nodes.instances {
         let mesh = document.get(instance.mesh, "mesh")?;
         let place = || format!("mesh {} `{}`", instance.mesh, instance.name);
-        let pose = match instance.skin {
-            Some(skin) => poses.at_rest(&document, skin, &nodes.world).with_context(place)?,
-            None => Pose::default(),
-        };
+        let joints = |skin| skins.joints(&document, skin, &nodes.joints, &mut raw.rig);
+        let skin = instance.skin.map(joints).transpose().with_context(place)?.unwrap_or_default();
         let weights = instance.weights.or(mesh.weights.as_deref()).unwrap_or_default();
         for json in &mesh.primitives {
             let Some(primitive) = Primitive::new(&document, json).with_context(place)? else {
@@ -51,8 +50,7 @@ pub fn read(mut input: Input) -> Result<Raw> {
             let (material, mapping) = materials.get(json.material, &mut raw);
             let has_uv = primitive.has_uv(&mapping);
             raw.begin(Label { object: instance.name.clone(), material, has_uv });
-            let added = primitive.add(&instance.transform, &pose, weights, &mapping, &mut raw);
-            added.with_context(place)?;
+            primitive.add(instance, &skin, weights, &mapping, &mut raw).with_context(place)?;
         }
     }
     Ok(raw)

@@ -3,6 +3,7 @@
 use super::accessor::Accessor;
 use super::document::Document;
 use crate::mesh::limits;
+use crate::mesh::rig::{Rig, Transform};
 use anyhow::{Context, Result, ensure};
 use gltf::json::{Index, Mesh, Node, Skin};
 use nalgebra_glm::{self as glm, DMat4};
@@ -13,47 +14,52 @@ use std::sync::Arc;
 pub struct Instance<'a> {
     pub name: Arc<str>,
     pub mesh: Index<Mesh>,
-    pub transform: DMat4,
+    pub node: usize,
+    /// What carries it, in the rig.
+    pub joint: usize,
     pub skin: Option<Index<Skin>>,
     pub weights: Option<&'a [f32]>,
 }
 
 pub struct Nodes<'a> {
     pub instances: Vec<Instance<'a>>,
-    /// The transform of each node that is in the scene.
-    pub world: Vec<Option<DMat4>>,
+    /// The joint of each node that is in the scene.
+    pub joints: Vec<Option<usize>>,
 }
 
-pub fn place<'a>(document: &'a Document) -> Result<Nodes<'a>> {
-    let mut nodes = Nodes { instances: Vec::new(), world: vec![None; document.root.nodes.len()] };
+pub fn place<'a>(document: &'a Document, rig: &mut Rig) -> Result<Nodes<'a>> {
+    let mut nodes = Nodes { instances: Vec::new(), joints: vec![None; document.root.nodes.len()] };
     let roots = roots(document)?.into_iter().rev();
     // An avatar of VRM 0 faces -z.
     let turn =
         if document.root.extensions_used.iter().any(|name| name == "VRM") { -1.0 } else { 1.0 };
-    let upright = glm::scaling(&glm::vec3(turn, 1.0, turn));
+    let upright = rig.joint(None, glm::scaling(&glm::vec3(turn, 1.0, turn)));
     let mut pending: Vec<_> = roots.map(|root| (root, upright, 1)).collect();
     let mut count = pending.len();
     while let Some((index, parent, depth)) = pending.pop() {
         let node = document.get(index, "node")?;
-        ensure!(depth <= nodes.world.len(), "node {index} is its own ancestor");
+        ensure!(depth <= nodes.joints.len(), "node {index} is its own ancestor");
         limits::check(depth, limits::NODE_DEPTH, "levels of nodes")?;
         if extension(node, "KHR_node_visibility").is_some_and(|json| json["visible"] == false) {
             continue;
         }
-        let world = parent * local(node);
-        nodes.world[index.value()] = Some(world);
+        let matrix = node.matrix.map(|columns| DMat4::from_column_slice(&columns.map(f64::from)));
+        let transform = matrix.as_ref().map_or_else(|| transform(node), Transform::of);
+        let own = rig.joint(Some(parent), matrix.unwrap_or_else(|| transform.matrix()));
+        rig.drive(own, index.value(), transform);
+        nodes.joints[index.value()] = Some(own);
         let children = node.children.as_deref().unwrap_or_default();
         count += children.len();
         limits::check(count, limits::INSTANCES, "instances")?;
-        pending.extend(children.iter().rev().map(|&child| (child, world, depth + 1)));
+        pending.extend(children.iter().rev().map(|&child| (child, own, depth + 1)));
         if let Some(mesh) = node.mesh {
             let named = node.name.as_deref().or(document.get(mesh, "mesh")?.name.as_deref());
             let name: Arc<str> =
                 named.unwrap_or_default().chars().take(1000).collect::<String>().into();
             let (skin, weights) = (node.skin, node.weights.as_deref());
             for copy in copies(document, node).with_context(|| format!("node {index}"))? {
-                let (name, transform) = (name.clone(), world * copy);
-                nodes.instances.push(Instance { name, mesh, transform, skin, weights });
+                let (name, node, joint) = (name.clone(), index.value(), rig.joint(Some(own), copy));
+                nodes.instances.push(Instance { name, mesh, node, joint, skin, weights });
             }
             limits::check(nodes.instances.len(), limits::INSTANCES, "instances")?;
         }
@@ -63,7 +69,8 @@ pub fn place<'a>(document: &'a Document) -> Result<Nodes<'a>> {
         nodes.instances.extend((0..).zip(&document.root.meshes).map(|(index, mesh)| Instance {
             name: mesh.name.as_deref().unwrap_or_default().into(),
             mesh: Index::new(index),
-            transform: DMat4::identity(),
+            node: 0,
+            joint: upright,
             skin: None,
             weights: None,
         }));
@@ -86,21 +93,12 @@ fn roots(document: &Document) -> Result<Vec<Index<Node>>> {
     Ok((0..).zip(is_root).filter(|node| node.1).map(|node| Index::new(node.0)).collect())
 }
 
-fn local(node: &Node) -> DMat4 {
-    match node.matrix {
-        Some(columns) => DMat4::from_column_slice(&columns.map(f64::from)),
-        None => compose(
-            node.translation.unwrap_or_default().map(f64::from),
-            node.rotation.unwrap_or_default().0.map(f64::from),
-            node.scale.unwrap_or([1.0; 3]).map(f64::from),
-        ),
+fn transform(node: &Node) -> Transform {
+    Transform {
+        translation: node.translation.unwrap_or_default().map(f64::from).into(),
+        rotation: node.rotation.unwrap_or_default().0.map(f64::from).into(),
+        scale: node.scale.unwrap_or([1.0; 3]).map(f64::from).into(),
     }
-}
-
-fn compose(translation: [f64; 3], [x, y, z, w]: [f64; 4], scale: [f64; 3]) -> DMat4 {
-    let turn = glm::quat(x, y, z, w);
-    let turn = if turn.norm() > 0.0 { turn.normalize() } else { glm::quat_identity() };
-    glm::translation(&translation.into()) * glm::quat_to_mat4(&turn) * glm::scaling(&scale.into())
 }
 
 fn extension<'a>(node: &'a Node, name: &str) -> Option<&'a Value> {
@@ -122,9 +120,10 @@ fn copies(document: &Document, node: &Node) -> Result<Vec<DMat4>> {
     let turns = list(document, &json["attributes"]["ROTATION"])?;
     let scales = list(document, &json["attributes"]["SCALE"])?;
     let copy = |i: usize| {
-        let (translation, rotation) = (moves.get(i).copied(), turns.get(i).copied());
-        let scale = scales.get(i).copied().unwrap_or([1.0; 3]);
-        compose(translation.unwrap_or_default(), rotation.unwrap_or_default(), scale)
+        let translation = moves.get(i).copied().unwrap_or_default().into();
+        let rotation = turns.get(i).copied().unwrap_or_default().into();
+        let scale = scales.get(i).copied().unwrap_or([1.0; 3]).into();
+        Transform { translation, rotation, scale }.matrix()
     };
     Ok((0..moves.len().max(turns.len()).max(scales.len()).max(1)).map(copy).collect())
 }

@@ -3,15 +3,17 @@
 use super::accessor::Accessor;
 use super::document::Document;
 use super::material::Mapping;
-use super::skin::{self, Pose};
+use super::nodes::Instance;
 use crate::mesh::formats::paint::to_display;
 use crate::mesh::limits;
 use crate::mesh::raw::Raw;
+use crate::mesh::rig::{Placed, Rig};
 use crate::mesh::vertices::{Vertex, byte};
 use anyhow::{Context, Result, bail, ensure};
 use gltf::json::mesh::{self, Mode, Semantic};
 use gltf::json::validation::Checked::{Invalid, Valid};
-use nalgebra_glm::{self as glm, DMat4, DVec3};
+use nalgebra_glm::DVec3;
+use std::ops::Range;
 
 pub struct Primitive<'a> {
     document: &'a Document<'a>,
@@ -61,8 +63,8 @@ impl<'a> Primitive<'a> {
 
     pub fn add(
         &self,
-        transform: &DMat4,
-        pose: &Pose,
+        instance: &Instance,
+        skin: &Range<usize>,
         morph_weights: &[f32],
         mapping: &Mapping,
         raw: &mut Raw,
@@ -76,13 +78,21 @@ impl<'a> Primitive<'a> {
         };
         let by_corner = self.vertex_count() < count;
         let first = raw.vertices.len();
-        let attributes = self.attributes(pose, morph_weights, mapping)?;
+        let attributes =
+            self.attributes(instance.node, skin, morph_weights, mapping, &mut raw.rig)?;
         let mut mirrored_vertices = 0;
         for item in 0..self.vertex_count() {
             let vertex = if by_corner { index(item)? } else { item };
-            let transform = skin::blend(pose, &attributes.skin, vertex)?.unwrap_or(*transform);
-            mirrored_vertices += usize::from(glm::mat4_to_mat3(&transform).determinant() < 0.0);
-            raw.vertices.push(self.vertex(vertex, &attributes, &transform, mapping)?);
+            let placed = self.place(vertex, &attributes, instance.joint, skin, &mut raw.rig)?;
+            let color =
+                |[r, g, b, a]: [f64; 4]| [to_display(r), to_display(g), to_display(b), a].map(byte);
+            mirrored_vertices += usize::from(placed.is_mirrored);
+            raw.vertices.push(Vertex {
+                position: placed.position.into(),
+                normal: placed.normal.map(Into::into),
+                uv: optional(&attributes.uvs, vertex)?.map(|uv| mapping.apply(uv)),
+                color: optional(&attributes.colors, vertex)?.map(color),
+            });
         }
         let is_mirrored = 2 * mirrored_vertices > self.vertex_count();
         let number = |corner| Ok((first + if by_corner { corner } else { index(corner)? }) as u32);
@@ -105,24 +115,27 @@ impl<'a> Primitive<'a> {
 
     fn attributes(
         &self,
-        pose: &Pose,
+        node: usize,
+        joints: &Range<usize>,
         weights: &[f32],
         mapping: &Mapping,
+        rig: &mut Rig,
     ) -> Result<Attributes<'a>> {
         let mut skin = Vec::new();
-        while let Some(joints) = self.attribute(Semantic::Joints(skin.len() as u32))?
-            && !pose.is_empty()
+        while let Some(chosen) = self.attribute(Semantic::Joints(skin.len() as u32))?
+            && !joints.is_empty()
         {
             let weights = self.attribute(Semantic::Weights(skin.len() as u32))?;
-            skin.push([joints, weights.context("it has joints but no weights")?.normalised()]);
+            skin.push([chosen, weights.context("it has joints but no weights")?.normalised()]);
         }
         let mut morphs = Vec::new();
-        for (target, &weight) in self.json.targets.iter().flatten().zip(weights) {
+        for (number, target) in self.json.targets.iter().flatten().enumerate() {
             let open = |list: Option<_>| list.map(|list| Accessor::new(self.document, list));
-            if weight != 0.0 {
+            let weight = weights.get(number).copied().unwrap_or(0.0);
+            if let Some(number) = rig.target(node, number, weight.into())? {
                 let lists =
                     [open(target.positions).transpose()?, open(target.normals).transpose()?];
-                morphs.push((f64::from(weight), lists));
+                morphs.push((number, lists));
             }
         }
         limits::check(
@@ -139,31 +152,31 @@ impl<'a> Primitive<'a> {
         })
     }
 
-    fn vertex(&self, i: usize, from: &Attributes, to: &DMat4, mapping: &Mapping) -> Result<Vertex> {
-        fn optional<const N: usize>(
-            list: &Option<Accessor<N>>,
-            i: usize,
-        ) -> Result<Option<[f64; N]>> {
-            list.as_ref().map(|list| list.get(i)).transpose()
+    fn place(
+        &self,
+        vertex: usize,
+        from: &Attributes,
+        own_joint: usize,
+        skin: &Range<usize>,
+        rig: &mut Rig,
+    ) -> Result<Placed> {
+        let vector = |list| optional(list, vertex).map(|it| DVec3::from(it.unwrap_or_default()));
+        for [joints, weights] in &from.skin {
+            let pulls = joints.get(vertex)?.into_iter().zip(weights.get(vertex)?);
+            for (joint, weight) in pulls.filter(|&(_, weight)| weight > 0.0) {
+                let missing = || format!("the skin has no joint {joint}");
+                rig.pull(skin.clone().nth(joint as usize).with_context(missing)?, weight);
+            }
         }
-        let mut position = DVec3::from(self.positions.get(i)?);
-        let mut normal = optional(&from.normals, i)?.map(DVec3::from);
-        for (weight, [moves, turns]) in &from.morphs {
-            position += DVec3::from(optional(moves, i)?.unwrap_or_default()) * *weight;
-            let turn = DVec3::from(optional(turns, i)?.unwrap_or_default()) * *weight;
-            normal = normal.map(|normal| normal + turn);
+        for (target, [moves, turns]) in &from.morphs {
+            rig.shift(*target, vector(moves)?, vector(turns)?);
         }
-        // Under an uneven scale, normals follow the inverse transpose.
-        let turned = |normal: DVec3| Some(glm::mat4_to_mat3(to).try_inverse()?.tr_mul(&normal));
-        let color =
-            |[r, g, b, a]: [f64; 4]| [to_display(r), to_display(g), to_display(b), a].map(byte);
-        Ok(Vertex {
-            position: (to * position.push(1.0)).xyz().into(),
-            normal: normal.and_then(turned).map(|normal| normal.normalize().cast::<f32>().into()),
-            uv: optional(&from.uvs, i)?.map(|uv| mapping.apply(uv)),
-            color: optional(&from.colors, i)?.map(color),
-        })
+        rig.place(own_joint, self.positions.get(vertex)?.into(), vector(&from.normals)?)
     }
+}
+
+fn optional<const N: usize>(list: &Option<Accessor<N>>, item: usize) -> Result<Option<[f64; N]>> {
+    list.as_ref().map(|list| list.get(item)).transpose()
 }
 
 struct Attributes<'a> {
@@ -172,6 +185,6 @@ struct Attributes<'a> {
     colors: Option<Accessor<'a, 4>>,
     /// Joints and their weights, four at a time.
     skin: Vec<[Accessor<'a, 4>; 2]>,
-    /// A weight, and what it adds to the positions and to the normals.
-    morphs: Vec<(f64, [Option<Accessor<'a, 3>>; 2])>,
+    /// A target of the rig, and what it adds to the positions and to the normals.
+    morphs: Vec<(u32, [Option<Accessor<'a, 3>>; 2])>,
 }

@@ -1,56 +1,42 @@
-//! A skinned mesh follows its joints, and not its own node. We leave the joints at rest.
+//! A skinned mesh follows its joints, and not its own node.
 
 use super::accessor::Accessor;
 use super::document::Document;
-use anyhow::{Context, Result};
+use crate::mesh::limits;
+use crate::mesh::rig::Rig;
+use anyhow::Result;
 use gltf::json::{Index, Skin};
 use nalgebra_glm::DMat4;
 use std::collections::HashMap;
-use std::rc::Rc;
-
-/// For each joint, the transform from the mesh to the world. Empty for a mesh with no skin.
-pub type Pose = Rc<[DMat4]>;
+use std::ops::Range;
 
 /// Many meshes can share one skin.
 #[derive(Default)]
-pub struct Poses(HashMap<usize, Pose>);
+pub struct Skins(HashMap<usize, Range<usize>>);
 
-impl Poses {
-    pub fn at_rest(
+impl Skins {
+    /// The skin's joints in `rig`. `of_node` has the joint of each node that is in the scene.
+    pub fn joints(
         &mut self,
         document: &Document,
         index: Index<Skin>,
-        world: &[Option<DMat4>],
-    ) -> Result<Pose> {
-        if let Some(pose) = self.0.get(&index.value()) {
-            return Ok(pose.clone());
+        of_node: &[Option<usize>],
+        rig: &mut Rig,
+    ) -> Result<Range<usize>> {
+        if let Some(joints) = self.0.get(&index.value()) {
+            return Ok(joints.clone());
         }
-        let skin = document.get(index, "skin")?;
+        let (skin, first) = (document.get(index, "skin")?, rig.rest.joints.len());
+        limits::check(skin.joints.len(), limits::JOINTS, "joints in one skin")?;
         let binds = skin.inverse_bind_matrices.map(|list| Accessor::<16>::new(document, list));
         let binds = binds.transpose()?;
-        let mut pose = Vec::new();
-        for (number, joint) in skin.joints.iter().enumerate() {
+        for (number, node) in skin.joints.iter().enumerate() {
             let bind = binds.as_ref().map(|binds| binds.get(number)).transpose()?;
-            let bind = bind.map_or(DMat4::identity(), |columns| DMat4::from_column_slice(&columns));
             // A joint outside the scene stays where the mesh was bound to it.
-            let joint = world.get(joint.value()).copied().flatten();
-            pose.push(joint.map_or(DMat4::identity(), |joint| joint * bind));
+            let parent = of_node.get(node.value()).copied().flatten();
+            let bind = bind.filter(|_| parent.is_some());
+            rig.joint(parent, bind.map_or(DMat4::identity(), |it| DMat4::from_column_slice(&it)));
         }
-        Ok(self.0.entry(index.value()).or_insert(pose.into()).clone())
+        Ok(self.0.entry(index.value()).or_insert(first..rig.rest.joints.len()).clone())
     }
-}
-
-/// The weighted mean of a vertex's joints, if any has weight.
-pub fn blend(pose: &Pose, sets: &[[Accessor<4>; 2]], vertex: usize) -> Result<Option<DMat4>> {
-    let (mut sum, mut total) = (DMat4::zeros(), 0.0);
-    for [joints, weights] in sets {
-        for (joint, weight) in joints.get(vertex)?.into_iter().zip(weights.get(vertex)?) {
-            if weight > 0.0 {
-                let missing = || format!("the skin has no joint {joint}");
-                sum += pose.get(joint as usize).with_context(missing)? * weight;
-                total += weight;
-            }
-        }
-    }
-    Ok((total > 0.0).then(|| sum / total))
 }

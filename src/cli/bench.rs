@@ -3,8 +3,6 @@
 use super::frames::Play;
 use super::print;
 use super::settings::Settings;
-use super::studio::Studio;
-use crate::mesh::Source;
 use crate::render::{Pace, coarser};
 use anyhow::Result;
 use serde::Serialize;
@@ -63,8 +61,7 @@ struct Pass {
 
 pub fn run(args: Args) -> Result<()> {
     let look = args.play.look(&args.settings)?;
-    let mut studio = Studio::open(&Source::find(&args.model)?, &look)?;
-    args.settings.check_clip(&look, &studio.model.scene)?;
+    let mut studio = args.settings.studio(&args.model, &look)?;
     let steps = args.play.frames(look.clone(), &studio.model.scene)?;
     let mut pace = Pace::default();
     let mut finished_frame = |frame, is_dragged| -> Result<Duration> {

@@ -2,11 +2,9 @@
 
 use super::print;
 use super::settings::Settings;
-use super::studio::Studio;
 use crate::gl::Draw;
 use crate::io::image;
 use crate::io::mistake::WrongCall;
-use crate::mesh::Source;
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::path::PathBuf;
@@ -38,8 +36,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let look = args.settings.look()?;
-    let studio = Studio::open(&Source::find(&args.model)?, &look)?;
-    args.settings.check_clip(&look, &studio.model.scene)?;
+    let studio = args.settings.studio(&args.model, &look)?;
     // A first frame also makes buffers and textures; the second is like all that follow.
     studio.draw(&look, look.size())?;
     let wanted = args.draw.map(|number| number as usize - 1);

@@ -28,7 +28,10 @@ pub struct Frames {
 impl Play {
     pub fn look(&self, settings: &Settings) -> Result<Look> {
         let mut look = settings.look()?;
-        if self.play && !look.is_set(keys::ANIMATION.0) {
+        // With its own seconds, `time` may run over a model that is asked to rest.
+        if self.play
+            && self.seconds.map_or(look.clip_name().is_none(), |_| !look.is_set(keys::ANIMATION.0))
+        {
             look.assign("animation=0")?;
         }
         Ok(look)
@@ -40,6 +43,7 @@ impl Play {
         }
         let played = self.seconds.or(look.clip_seconds(scene)).filter(|_| self.play);
         if self.play && played.is_none() {
+            look.clip(scene)?;
             bail!(WrongCall(format!(
                 "{} has no clip to play; say how long `time` should run, as in --seconds 2",
                 scene.name

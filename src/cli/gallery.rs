@@ -2,11 +2,9 @@
 
 use super::progress;
 use super::settings::Settings;
-use super::studio::Studio;
 use crate::io::mistake::WrongCall;
 use crate::io::{self, lettering};
 use crate::look::{Look, keys};
-use crate::mesh::Source;
 use anyhow::{Result, ensure};
 use image::{Rgba, RgbaImage, imageops};
 use std::path::{Path, PathBuf};
@@ -64,7 +62,7 @@ pub fn run(args: Args) -> Result<()> {
         MAX_SHEET_PIXELS / 1_000_000
     );
 
-    let studio = Studio::open(&Source::find(&args.model)?, &looks[0])?;
+    let studio = args.settings.studio(&args.model, &looks[0])?;
     let mut sheet = RgbaImage::from_pixel(sheet_width, sheet_height, Rgba([244, 242, 238, 255]));
     for (index, (name, look)) in
         progress::count("drawing", looks.len() as u32)?.zip(names.iter().zip(&looks))

@@ -1,6 +1,6 @@
 //! `inkpot grade`: the marks of a class.
 
-use super::check::{Course, Limit};
+use super::course::{Course, Limit};
 use super::{easel, print, progress, tell};
 use crate::exercise::{Judge, Mark, Marks, Task, Worker};
 use crate::io::{file, image};

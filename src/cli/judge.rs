@@ -1,6 +1,6 @@
 //! `inkpot judge`, which is hidden: the process that `check`, `grade` and the viewer hand answers to.
 
-use super::check::Course;
+use super::course::Course;
 use super::print;
 use crate::exercise::{Judge, Mark, Marks, Task};
 use crate::gl;

@@ -3,6 +3,7 @@
 mod bench;
 mod check;
 mod completions;
+mod course;
 mod doctor;
 mod easel;
 mod frame;

@@ -1,6 +1,6 @@
 //! `inkpot new`: a technique of the user's own, copied from one that works, or an exercise's starter.
 
-use super::check::Course;
+use super::course::Course;
 use super::print;
 use crate::exercise::Task;
 use crate::io::file::{self, MIB};

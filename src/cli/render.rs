@@ -2,7 +2,7 @@
 
 use super::frames::Play;
 use super::settings::Settings;
-use super::studio::{Studio, warn_of_idle_styles};
+use super::studio::warn_of_idle_styles;
 use super::{progress, tell};
 use crate::io::mistake::WrongCall;
 use crate::io::{self, gif};
@@ -74,9 +74,8 @@ pub fn run(args: Args) -> Result<()> {
         bail!(WrongCall("--play needs --frames N; for one pose, use --set time=SECONDS".into()));
     }
     let look = args.play.look(&args.settings)?;
-    let source = Source::find(&args.model)?;
     let Output::Pixels(pixels) = output else {
-        let scene = progress::load(&source, look.mesh_options())?;
+        let scene = progress::load(&Source::find(&args.model)?, look.mesh_options())?;
         args.settings.check_clip(&look, &scene)?;
         warn_of_idle_styles(&scene, &look);
         let (svg, mut warnings) = lines::svg(&scene, &look);
@@ -84,8 +83,7 @@ pub fn run(args: Args) -> Result<()> {
         warnings.iter().for_each(|warning| tell("warning", warning));
         return io::file::write(path, svg.as_bytes());
     };
-    let studio = Studio::open(&source, &look)?;
-    args.settings.check_clip(&look, &studio.model.scene)?;
+    let studio = args.settings.studio(&args.model, &look)?;
     warn_of_idle_styles(&studio.model.scene, &look);
     let steps = args.play.frames(look.clone(), &studio.model.scene)?;
     let draw = |look: &Look| Ok(studio.draw(look, look.size())?.read());

@@ -1,8 +1,9 @@
 //! The flags that choose a look, shared by every command that draws.
 
+use super::studio::Studio;
 use crate::io::mistake::WrongCall;
 use crate::look::{Catalog, Look, keys};
-use crate::mesh::Scene;
+use crate::mesh::{Scene, Source};
 use crate::shader::{Probe, Slot};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
@@ -63,6 +64,11 @@ impl Settings {
             &self.catalog()?,
             self.look.as_deref().unwrap_or(Path::new("cartoon")),
         )?)
+    }
+
+    pub fn studio(&self, model: &Path, look: &Look) -> Result<Studio> {
+        let studio = Studio::open(&Source::find(model)?, look)?;
+        self.check_clip(look, &studio.model.scene).map(|()| studio)
     }
 
     /// A look file may be meant for another model, but a clip that a flag names must be there.

@@ -5,7 +5,6 @@ use super::studio::Studio;
 use super::{print, tell};
 use crate::io::mistake::WrongCall;
 use crate::look::Look;
-use crate::mesh::Source;
 use crate::render::{Detail, Where};
 use crate::shader::{Number, Site, Stage, Step, Trace, Unit};
 use anyhow::{Result, bail, ensure};
@@ -55,8 +54,7 @@ pub fn run(args: Args) -> Result<()> {
     let (technique, units) = found.map_err(|error| wrong_call(&look, &error))?;
     look.switch_on(technique)?;
     let (name, [width, height]) = (&technique.name, look.size());
-    let studio = Studio::open(&Source::find(&args.model)?, &look)?;
-    args.settings.check_clip(&look, &studio.model.scene)?;
+    let studio = args.settings.studio(&args.model, &look)?;
     studio.draw(&look, look.size())?; // so that errors and warnings are those of `render`
 
     let (count, mut traces) = (studio.model.scene.triangles.len(), Vec::new());
@@ -81,8 +79,9 @@ pub fn run(args: Args) -> Result<()> {
             x < width && y < height,
             WrongCall(format!("{x},{y} lies outside the picture, which is {width}x{height}"))
         );
-        // A finish's main file runs last.
-        for unit in late.iter().skip(1).chain(late.first()) {
+        for unit in
+            technique.units_in_order().filter(|it| late.iter().any(|own| own.file == it.file))
+        {
             traces.extend(run(unit, Where::Pixel(pixel))?);
         }
         let place = traces

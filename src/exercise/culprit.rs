@@ -2,7 +2,7 @@
 
 use crate::lesson::Setup;
 use crate::render::{Detail, Easel, Where};
-use crate::shader::{Number, Role, Site, Stage, Trace, Unit};
+use crate::shader::{Number, Role, Site, Stage, Trace};
 
 /// `setups` are the answer's and the solution's, and `pixels` are where their pictures differ.
 pub fn find(
@@ -16,11 +16,9 @@ pub fn find(
     let techniques =
         answer.catalog().library.techniques.iter().filter(|t| t.is_users && answer.uses(t));
     for technique in techniques {
-        // In the order in which they run. A finish's main file is its last.
-        let mut units: Vec<&Unit> = technique.units.iter().collect();
-        units.sort_by_key(|unit| (unit.stage as u8, unit.file == technique.file()));
-        for (unit, &pixel) in
-            units.into_iter().flat_map(|unit| pixels.iter().map(move |pixel| (unit, pixel)))
+        for (unit, &pixel) in technique
+            .units_in_order()
+            .flat_map(|unit| pixels.iter().map(move |pixel| (unit, pixel)))
         {
             let triangle = |setup: &Setup| {
                 renderer.triangle_at(model, &setup.look, size, pixel, Some(&technique.name)).ok()?

@@ -54,7 +54,7 @@ impl Gl {
         })))
     }
 
-    /// From now on, every call that draws or sets state is written down.
+    /// From now on, the calls that draw, and that set a draw's state, are written down.
     pub fn start_journal(&self, journal: Journal) {
         self.0.journal.replace(Some(journal));
     }

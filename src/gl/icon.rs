@@ -24,6 +24,6 @@ impl Icon {
     }
 
     pub fn id(&self) -> imgui::TextureId {
-        imgui::TextureId::new(self.0.id.0.get() as usize)
+        imgui::TextureId::new(self.0.name() as usize)
     }
 }

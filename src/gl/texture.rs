@@ -1,4 +1,4 @@
-//! Textures. None is sRGB: a texel is read as the number that was stored.
+//! Textures. But for an `Icon`'s, none is sRGB: a texel is read as the number that was stored.
 
 use super::Gl;
 use crate::mesh::Wrap;

@@ -7,7 +7,7 @@ use image::{DynamicImage, ImageDecoder, ImageEncoder, ImageFormat, ImageReader, 
 use std::io::Cursor;
 use std::path::Path;
 
-const MAX_BYTES: u64 = 512 * MIB;
+pub const MAX_BYTES: u64 = 512 * MIB;
 /// A square of 16384 pixels, or a longer strip of the same area.
 const MAX_PIXELS: u64 = 1 << 28;
 const MAX_SIDE: u32 = 1 << 16;

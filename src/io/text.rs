@@ -11,7 +11,7 @@ use std::path::Path;
 /// The largest shader, look or lesson.
 pub const MAX_BYTES: u64 = 4 * MIB;
 /// The longest line of a file that is read a block at a time.
-const MAX_LINE_BYTES: u64 = 16 * MIB;
+pub const MAX_LINE_BYTES: u64 = 16 * MIB;
 const BLOCK_BYTES: u64 = 128 << 10;
 
 pub fn read(path: &Path) -> Result<String> {

@@ -2,8 +2,8 @@
 
 use super::screen::Screen;
 use crate::look::Camera;
-use crate::mesh::{Part, Scene};
-use nalgebra_glm::{Vec3, Vec4};
+use crate::mesh::{Card, Part, Scene};
+use nalgebra_glm::{Vec2, Vec3, Vec4};
 use std::collections::HashSet;
 
 /// Where two lie on each other, the earlier is drawn.
@@ -88,6 +88,12 @@ impl<'a> View<'a> {
 
     pub fn corners(&self, triangle: usize) -> [Vec3; 3] {
         self.scene.triangles[triangle].map(|vertex| self.position(vertex))
+    }
+
+    /// If it has holes: with the way from a pixel to the weights of its corners.
+    pub fn card(&self, triangle: usize) -> Option<(Card<'_>, impl Fn(Vec2) -> Vec3)> {
+        let card = Card::new(self.scene, self.scene.part_of(triangle), triangle)?;
+        Some((card, self.screen.weights(self.corners(triangle))))
     }
 
     pub fn towards_eye(&self, point: Vec3) -> Vec3 {

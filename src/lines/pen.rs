@@ -77,7 +77,7 @@ pub fn pens<'a>(scene: &'a Scene, look: &Look) -> Vec<(Pen, Vec<&'a Part>)> {
     let mut chosen = HashMap::new();
     let shown = look.of_parts(scene, |look| look.get(keys::VISIBLE));
     for (part, _) in scene.parts.iter().zip(shown).filter(|(_, is_shown)| *is_shown) {
-        let mut names = vec![scene.materials[part.material].name.as_str(), &part.object];
+        let mut names = scene.names_of(part).to_vec();
         names.retain(|name| styled.contains(name));
         let index = *chosen.entry(names).or_insert_with_key(|names| {
             let pen = Pen::new(&look.styled(names));

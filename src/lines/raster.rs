@@ -2,7 +2,7 @@
 
 use super::edges::View;
 use super::screen::Place;
-use crate::mesh::{Card, Part};
+use crate::mesh::Part;
 use nalgebra_glm::{Vec2, vec2};
 use rayon::prelude::*;
 
@@ -104,10 +104,7 @@ impl Raster {
         for (number, facet) in (0..).zip(&self.facets) {
             let rows = after(facet.corners[0].y).max(top)..after(facet.corners[2].y).min(bottom);
             let triangle = facet.triangle as usize;
-            let card = (facet.has_holes && !rows.is_empty())
-                .then(|| Card::new(view.scene, view.scene.part_of(triangle), triangle))
-                .flatten()
-                .map(|card| (card, view.screen.weights(view.corners(triangle))));
+            let card = (facet.has_holes && !rows.is_empty()).then(|| view.card(triangle)).flatten();
             // With no branch, so that the processor takes several texels at once.
             let draw = |((depth, texel), at): ((&mut f32, &mut u32), Vec2)| {
                 let nearness = facet.nearness(at);

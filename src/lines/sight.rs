@@ -55,15 +55,9 @@ impl<'a> Sight<'a> {
     fn pieces(&self, edge: &Edge, wanted: impl Fn(Place) -> bool) -> Vec<Stroke> {
         let [from, to] = self.view.screen.project(edge.ends)[..] else { return Vec::new() };
         let steps = ((to - from).xy().norm() / STEP).ceil();
-        let scene = self.view.scene;
-        let card = edge.triangle.and_then(|triangle| {
-            let card = Card::new(scene, scene.part_of(triangle), triangle)?;
-            Some((card, self.view.screen.weights(self.view.corners(triangle))))
-        });
-        // A little inside the card, or a texture that repeats would show its far side.
+        let card = edge.triangle.and_then(|triangle| self.view.card(triangle));
         let is_hole = |at: Vec2| {
-            card.as_ref()
-                .is_some_and(|(card, weights)| card.is_hole((0.97 * weights(at)).add_scalar(0.01)))
+            card.as_ref().is_some_and(|(card, weights)| card.is_hole(Card::inside(weights(at))))
         };
         let [from, to]: [Point; 2] = [from.push(edge.strength[0]), to.push(edge.strength[1])];
         let points = (0..=steps as u32).map(|step| from.lerp(&to, step as f32 / steps));

@@ -3,7 +3,7 @@
 
 use super::edges::{Kind, Rules, Side, View};
 use super::screen::Screen;
-use crate::mesh::Sets;
+use crate::mesh::{Sets, bounds};
 use nalgebra_glm::{Vec2, Vec3};
 use std::collections::{HashMap, HashSet};
 
@@ -89,16 +89,14 @@ impl Network {
     fn measures(&self, screen: &Screen) -> [f32; 2] {
         let places = self.points.iter().map(|&point| Some(screen.place(point)?.xy()));
         let Some(places) = places.collect::<Option<Vec<Vec2>>>() else { return [f32::MAX; 2] };
-        let bounds = |(low, high): (Vec2, Vec2), p: &Vec2| (low.inf(p), high.sup(p));
-        let (low, high) = places.iter().fold((places[0], places[0]), bounds);
+        let [low, high] = bounds(places.iter().copied());
         let doubled: f32 =
             places.chunks(2).map(|ends| (ends[0] - places[0]).perp(&(ends[1] - places[0]))).sum();
         [(high - low).norm(), doubled.abs() / 2.0]
     }
 
     fn diagonal(&self) -> f32 {
-        let bounds = |(low, high): (Vec3, Vec3), p: &Vec3| (low.inf(p), high.sup(p));
-        let (low, high) = self.points.iter().fold((self.points[0], self.points[0]), bounds);
+        let [low, high] = bounds(self.points.iter().copied());
         (high - low).norm()
     }
 }

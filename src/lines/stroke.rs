@@ -16,8 +16,7 @@ pub fn length(stroke: &[Point]) -> f32 {
 
 /// The longer side of the box round it.
 pub fn extent(stroke: &[Point]) -> f32 {
-    let bounds = |(low, high): (Point, Point), p: &Point| (low.inf(p), high.sup(p));
-    let (low, high) = stroke.iter().fold((stroke[0], stroke[0]), bounds);
+    let [low, high] = crate::mesh::bounds(stroke.iter().copied());
     (high - low).xy().max()
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Look, keys};
 use crate::mesh::{Clip, Scene};
-use crate::shader::{Slot, Trait, Value};
+use crate::shader::{Trait, Value};
 use anyhow::{Context, Result};
 
 /// The frames a second that `hold` counts in, as on film.
@@ -28,6 +28,11 @@ impl Look {
         Some(scene.clips[self.clip(scene).ok()??].seconds)
     }
 
+    /// The same, if the clip is more than one pose.
+    pub fn round(&self, scene: &Scene) -> Option<f32> {
+        self.clip_seconds(scene).filter(|&seconds| seconds > 0.0)
+    }
+
     /// By its name, unless that would mean another.
     pub fn choose_clip(&mut self, clips: &[Clip], number: Option<usize>) {
         let name = number.map_or("none".into(), |number| {
@@ -46,8 +51,7 @@ impl Look {
 
     /// Whether a shader in use is given `time`.
     pub fn reads_time(&self) -> bool {
-        let chosen = Slot::ALL.map(|slot| self.all_chosen(slot));
         let mut all = self.catalog().library.techniques.iter();
-        all.any(|it| it.has(Trait::ReadsTime) && chosen[it.slot as usize].contains(&it.name))
+        all.any(|it| it.has(Trait::ReadsTime) && self.uses(it))
     }
 }

@@ -26,7 +26,7 @@ impl Look {
         let (styled, mut known): (HashSet<&str>, _) =
             (self.style_names().collect(), HashMap::new());
         let of_part = |part: &Part| {
-            let mut names = vec![scene.materials[part.material].name.as_str(), &part.object];
+            let mut names = scene.names_of(part).to_vec();
             names.retain(|name| styled.contains(name));
             *known.entry(names.join("\n")).or_insert_with(|| switch(&self.styled(&names)))
         };

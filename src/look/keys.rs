@@ -171,7 +171,7 @@ pub(super) fn parameters(library: &Library) -> Vec<Parameter> {
         (SIZE.0, pair([1280.0, 720.0], 1.0, MAX_SIDE, true), None, "width and height in pixels; the default grows with output.scale"),
         (SAMPLES.0, whole(4.0, 1.0, 32.0), None, "anti-aliasing, up to the most that the driver has; 1 is off"),
         (SCALE.0, number(1.0, 0.1, 16.0), None, "multiplies line widths and every other measure given in pixels"),
-        (SHORTCUTS.0, switch(true), None, "skips triangles that cannot show: the same picture, sooner"),
+        (SHORTCUTS.0, switch(true), None, "skips triangles that cannot show, and lets a slow drag be coarse"),
     ];
     let parameter = |(name, (kind, default), condition, help): (&str, Shape, Option<(&str, &str)>, &str)| {
         let condition = condition.map(|(setting, value)| Condition { setting: setting.into(), values: vec![value.into()] });

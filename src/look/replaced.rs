@@ -57,8 +57,7 @@ impl Look {
                 notes.push(format!("{name} stays as it was: a shader of yours has the name of the built-in one that was asked for"));
                 continue;
             };
-            let is_in_use =
-                |t: &&Technique| t.fault.is_none() && self.all_chosen(t.slot).contains(&t.name);
+            let is_in_use = |t: &&Technique| t.fault.is_none() && self.uses(t);
             let technique =
                 Slot::ALL.iter().flat_map(|&slot| library.in_slot(slot)).find(|t| t.name == group);
             notes.extend(technique.filter(is_in_use).map(|technique| self.note(technique)));

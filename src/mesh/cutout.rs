@@ -33,6 +33,13 @@ impl Scene {
 
     /// Spares a pose the search for its holes, which are those of the scene at `rest`.
     pub(super) fn take_holes_of(&self, rest: &Scene) {
+        // A card that rests at a scale of 0 has no rims to hand on.
+        let cards =
+            rest.parts.iter().filter(|it| rest.materials[it.material].alpha_cutoff.is_some());
+        let is_point = |t: usize| face_normal(&rest.positions, rest.triangles[t]) == Vec3::zeros();
+        if cards.flat_map(Part::range).any(is_point) {
+            return;
+        }
         self.derived.blanks.get_or_init(|| rest.blanks().to_vec());
         self.derived
             .rims
@@ -98,12 +105,16 @@ impl<'a> Card<'a> {
             .is_some_and(|cutoff| cutoff > 1.0 || self.alpha(weights) < cutoff)
     }
 
+    /// The same weights, off the edge, where a texture that repeats would show its far side.
+    pub fn inside(weights: Vec3) -> Vec3 {
+        (0.97 * weights).add_scalar(0.01)
+    }
+
     fn is_blank(&self, steps: usize) -> bool {
         let mut grid = (0..=steps)
             .flat_map(|i| (0..=steps - i).map(move |j| vec3(steps - i - j, i, j).cast::<f32>()));
         grid.all(|counts| {
-            // A little inside, or a texture that repeats would show its far side.
-            let weights = (0.97 * counts / steps as f32).add_scalar(0.01);
+            let weights = Card::inside(counts / steps as f32);
             match self.material.alpha {
                 Alpha::Blended(opacity) => opacity * self.alpha(weights) < 0.004,
                 _ => self.is_hole(weights),

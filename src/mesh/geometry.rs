@@ -1,7 +1,7 @@
 //! The measures of one triangle. Its corner k, and the half-edge that starts there, are number
 //! 3 × triangle + k.
 
-use nalgebra_glm::Vec3;
+use nalgebra_glm::{TVec, Vec3, vec3};
 use std::f32::consts::PI;
 
 /// The half-edge after this one in its triangle; also the corner at which this one ends.
@@ -64,4 +64,16 @@ pub fn is_needle(positions: &[[f32; 3]], triangle: [u32; 3]) -> bool {
 pub fn unit_or(vector: Vec3, fallback: Vec3) -> Vec3 {
     let length = vector.norm();
     if length.is_normal() { vector / length } else { fallback }
+}
+
+/// The weights of the corners at a point of a triangle. All its points are equally likely.
+pub fn random_weights(random: &mut fastrand::Rng) -> Vec3 {
+    let (s, t) = (random.f32().sqrt(), random.f32());
+    vec3(1.0 - s, s * t, s * (1.0 - t))
+}
+
+/// The lowest and the highest corner of the box round the points.
+pub fn bounds<const N: usize>(points: impl IntoIterator<Item = TVec<f32, N>>) -> [TVec<f32, N>; 2] {
+    let nothing = [f32::MAX, f32::MIN].map(TVec::<f32, N>::repeat);
+    points.into_iter().fold(nothing, |[low, high], point| [low.inf(&point), high.sup(&point)])
 }

@@ -40,11 +40,8 @@ impl Motion {
     /// Takes the rig out of `raw`, and nudges its vertices. None if nothing is to move.
     pub fn measure(raw: &mut Raw, up: Up) -> Option<Motion> {
         let rig = std::mem::take(&mut raw.rig);
-        let (times, rest) = (times(&rig)?, &mut raw.vertices.positions);
-        let mut is_used = vec![false; rest.len()];
-        let is_placed = |&vertex: &u32| rest[vertex as usize].iter().all(|x| x.is_finite());
-        let placed = raw.triangles.iter().filter(|triangle| triangle.iter().all(is_placed));
-        placed.flatten().for_each(|&vertex| is_used[vertex as usize] = true);
+        let (times, is_used) = (times(&rig, raw.seconds)?, raw.used_vertices());
+        let rest = &mut raw.vertices.positions;
         let used = || (0..is_used.len()).into_par_iter().with_min_len(2048).filter(|&v| is_used[v]);
 
         // Early poses count for more, or a swing to and fro would have its mean at rest.
@@ -110,14 +107,17 @@ impl Motion {
 }
 
 /// The times at which to look, in order: the keys, and even steps between them.
-fn times(rig: &Rig) -> Option<Vec<f64>> {
-    let mut keys: Vec<f32> = rig.tracks().iter().flat_map(|track| &track.times).copied().collect();
+fn times(rig: &Rig, seconds: f32) -> Option<Vec<f64>> {
+    rig.tracks().first()?;
+    // A take of an FBX may be cut from a longer run of keys.
+    let all = rig.tracks().iter().flat_map(|track| &track.times);
+    let mut keys: Vec<f32> = all.copied().filter(|key| (0.0..=seconds).contains(key)).collect();
     keys.par_sort_unstable_by(f32::total_cmp);
     keys.dedup();
-    let (end, most) = (f64::from(*keys.last()?), (MOST_WORK / rig.cost() / 2).clamp(4, 2000));
+    let (end, most) = (f64::from(seconds), (MOST_WORK / rig.cost() / 2).clamp(4, 2000));
     let steps = ((30.0 * end) as usize).clamp(96, 480).min(most);
     let mut times: Vec<f64> = (0..=steps).map(|step| end * step as f64 / steps as f64).collect();
-    times.extend(keys.iter().step_by(keys.len().div_ceil(most)).map(|&key| f64::from(key)));
+    times.extend(keys.iter().step_by(keys.len().div_ceil(most).max(1)).map(|&key| f64::from(key)));
     times.sort_by(f64::total_cmp);
     times.dedup();
     Some(times)

@@ -7,7 +7,7 @@ use super::{Clip, Material, Source, limits};
 use crate::io::terminal::printable;
 use anyhow::Result;
 use image::RgbaImage;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::sync::Arc;
 
@@ -67,6 +67,18 @@ impl Raw {
         });
     }
 
+    /// For each vertex, whether a triangle with no NaN or infinite corner has it.
+    pub fn used_vertices(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.vertices.len()];
+        let placed = self.triangles.iter().filter(|triangle| self.is_placed(triangle));
+        placed.flatten().for_each(|&vertex| is_used[vertex as usize] = true);
+        is_used
+    }
+
+    pub fn is_placed(&self, triangle: &[u32; 3]) -> bool {
+        triangle.iter().flat_map(|&v| self.vertices.positions[v as usize]).all(f64::is_finite)
+    }
+
     /// The clip keeps its number, and shows the model at rest.
     pub fn lose_clip(&mut self, file: impl Display, number: usize, cause: &anyhow::Error) {
         let Clip { name, seconds } = &mut self.clips[number];
@@ -92,7 +104,7 @@ impl Raw {
 #[derive(Default)]
 pub struct Warnings {
     shown: Vec<String>,
-    more: usize,
+    more: HashSet<String>,
 }
 
 impl Warnings {
@@ -101,11 +113,12 @@ impl Warnings {
         if self.shown.contains(&warning) {
             return;
         }
-        if self.shown.len() < 50 { self.shown.push(warning) } else { self.more += 1 }
+        if self.shown.len() < 50 { self.shown.push(warning) } else { _ = self.more.insert(warning) }
     }
 
     pub fn into_list(mut self) -> Vec<String> {
-        self.shown.extend((self.more > 0).then(|| format!("and {} more warnings", self.more)));
+        let more = self.more.len();
+        self.shown.extend((more > 0).then(|| format!("and {more} more warnings")));
         self.shown
     }
 }

@@ -69,7 +69,11 @@ pub struct Rig {
     tracks: Vec<Track>,
     /// By node and channel.
     track_of: HashMap<(usize, Channel), usize>,
+    /// For each track, whether it is ever other than 0.
+    has_weight: Vec<bool>,
     joints: Vec<Joint>,
+    /// Morph targets, with those that are not in use.
+    offered: usize,
     /// For each morph target, the track that weights it.
     targets: Vec<Option<usize>>,
     points: Vec<Point>,
@@ -105,7 +109,8 @@ impl Rig {
     pub fn playing(tracks: Vec<Track>) -> Rig {
         let numbered = tracks.iter().enumerate();
         let track_of = numbered.map(|(number, it)| ((it.node, it.channel), number)).collect();
-        Rig { tracks, track_of, ..Rig::default() }
+        let has_weight = tracks.iter().map(|it| it.values.iter().any(|v| v[0] != 0.0)).collect();
+        Rig { tracks, track_of, has_weight, ..Rig::default() }
     }
 
     pub fn tracks(&self) -> &[Track] {
@@ -129,13 +134,13 @@ impl Rig {
     /// Adds that morph target of `node`, and gives its number. None if it never has any weight.
     pub fn target(&mut self, node: usize, target: usize, weight: f64) -> Result<Option<u32>> {
         let track = self.track_of.get(&(node, Channel::Weight(target))).copied();
-        let is_used = |track: usize| self.tracks[track].values.iter().any(|value| value[0] != 0.0);
-        if weight == 0.0 && !track.is_some_and(is_used) {
+        self.offered += 1;
+        limits::check(self.offered, limits::ALL_DEFORMERS, "morph targets in all")?;
+        if weight == 0.0 && !track.is_some_and(|track| self.has_weight[track]) {
             return Ok(None);
         }
         self.targets.push(track);
         self.rest.weights.push(weight);
-        limits::check(self.targets.len(), limits::INSTANCES, "morph targets in use")?;
         Ok(Some(self.targets.len() as u32 - 1))
     }
 
@@ -172,7 +177,9 @@ impl Rig {
 
     /// About how many steps it takes to place every vertex in a new pose.
     pub fn cost(&self) -> usize {
-        10 * (self.joints.len() + self.tracks.len()) + self.pulls.len() + self.shifts.len()
+        10 * (self.joints.len() + self.tracks.len() + self.targets.len())
+            + self.pulls.len()
+            + self.shifts.len()
     }
 
     pub fn pose(&self, time: f64) -> Pose {

@@ -68,15 +68,18 @@ impl Scene {
 
     /// The lowest and the highest corner of the bounding box.
     pub fn bounds(&self) -> [Vec3; 2] {
-        let points = self.positions.iter().map(|&point| Vec3::from(point));
-        let nothing = [Vec3::repeat(f32::MAX), Vec3::repeat(f32::MIN)];
-        points.fold(nothing, |[low, high], point| [low.inf(&point), high.sup(&point)])
+        super::bounds(self.positions.iter().map(|&point| Vec3::from(point)))
     }
 
     /// The lowest and the highest corner of the box that a vertex stays in, all through the clip.
     pub fn reach(&self, vertex: u32) -> [Vec3; 2] {
         let still = [self.positions[vertex as usize].into(); 2];
         self.anchors.get(vertex as usize).map_or(still, |anchor| anchor.reach)
+    }
+
+    /// The names by which it can have a style. Its object's comes last, and so wins.
+    pub fn names_of<'a>(&'a self, part: &'a Part) -> [&'a str; 2] {
+        [&self.materials[part.material].name, &part.object]
     }
 
     pub fn part_of(&self, triangle: usize) -> &Part {

@@ -40,10 +40,7 @@ pub fn styles(scene: &Scene, look: &Look) -> Result<Vec<Style>> {
     let mut styles = vec![Style { look: look.styled(&[]), batches: Vec::new() }];
     for part in &scene.parts {
         let material = &scene.materials[part.material];
-        // An object's style comes last, and so wins over its material's.
-        let own = [material.name.as_str(), part.object.as_str()]
-            .into_iter()
-            .filter(|name| styled.contains(name));
+        let own = scene.names_of(part).into_iter().filter(|name| styled.contains(name));
         let own: Vec<&str> = own.collect();
         let index = names.iter().position(|known| *known == own).unwrap_or(names.len());
         if index == names.len() {

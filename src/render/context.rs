@@ -193,6 +193,16 @@ impl<'a> Frame<'a> {
         Ok(program)
     }
 
+    /// `recipe` with a flag that a slider decides. A window gets the other program ready too, so
+    /// that a drag never waits for the compiler.
+    pub fn either(&self, recipe: Recipe, flag: &'static str, is_set: bool) -> Recipe {
+        if self.store.is_live {
+            let other = recipe.clone().define(flag, !is_set);
+            self.store.program(&self.look.catalog().library, &other).ok();
+        }
+        recipe.define(flag, is_set)
+    }
+
     /// The background, with an alpha of 0: nothing covers it yet.
     pub fn background(&self) -> [f32; 4] {
         let [red, green, blue] = self.look.get(keys::BACKGROUND).unwrap_or([1.0; 3]);

@@ -80,10 +80,12 @@ pub fn bind_shading(
     let frozen = look.frozen_eye(frame.size, frame.framing);
     let file = if frozen.is_some() { "pass/facing.glsl" } else { look.shading()?.file() };
     let recipe = stages.after(Stage::Fragment, ["lib/surface.glsl", file]);
-    // A software renderer would run both sides of an `if`.
-    let is_soft = look.get(keys::SHADOW_SOFTNESS) > 0.0;
-    let recipe = recipe.define("SOFT_SHADOWS", is_soft && shadow_map.is_some());
-    let program = frame.program(recipe.define("SHADOWS", shadow_map.is_some()), look)?;
+    let mut recipe = recipe.define("SHADOWS", shadow_map.is_some());
+    if shadow_map.is_some() {
+        // A software renderer would run both sides of an `if`.
+        recipe = frame.either(recipe, "SOFT_SHADOWS", look.get(keys::SHADOW_SOFTNESS) > 0.0);
+    }
+    let program = frame.program(recipe, look)?;
     if let Some(map) = shadow_map {
         program.set_texture("shadow_map", map.texture());
         program.set("view_to_light", light::from_view(frame).as_slice());

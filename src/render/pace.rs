@@ -14,9 +14,10 @@ pub struct Pace {
     last: Option<Look>,
     /// When a drag last changed it.
     moved: Option<Instant>,
-    /// The time of the last exact frame, and those of the coarse ones since.
+    /// What an exact frame takes: the last one's time, unless coarse ones show that it is less.
     exact: f32,
-    coarse: Vec<f32>,
+    /// The coarseness and the time of the last two coarse frames since.
+    coarse: Vec<[f32; 2]>,
     /// An exact time at which coarse frames were no quicker, as with a million triangles.
     futile: Option<f32>,
 }
@@ -28,24 +29,29 @@ impl Pace {
             self.moved = Some(Instant::now());
         }
         self.moved.take_if(|moved| !is_dragged || moved.elapsed() >= REST);
-        let coarseness = (self.exact / WANTED).sqrt().ceil().min(COARSEST);
         // The first frames of a look, or of a size, also compile and allocate.
-        if let [_, .., last] = self.coarse[..] {
+        if let [_, [coarseness, last]] = self.coarse[..] {
             self.futile = self.futile.or((last > 0.8 * self.exact).then_some(self.exact));
             self.exact = self.exact.min(last * coarseness * coarseness);
         }
         self.futile.take_if(|futile| !(0.67..1.5).contains(&(self.exact / *futile)));
         let is_worth_it = self.exact > SLOW && self.futile.is_none() && look.get(keys::SHORTCUTS);
+        let coarseness = (self.exact / WANTED).sqrt().ceil().min(COARSEST);
         if self.moved.is_some() && is_worth_it { coarseness } else { 1.0 }
     }
 
     pub fn note(&mut self, coarseness: f32, time: Duration) {
         if coarseness > 1.0 {
             self.coarse.drain(..self.coarse.len().saturating_sub(1));
-            self.coarse.push(time.as_secs_f32());
+            self.coarse.push([coarseness, time.as_secs_f32()]);
         } else {
             (self.exact, self.coarse) = (time.as_secs_f32(), Vec::new());
         }
+    }
+
+    /// There is no picture to draw, so none is due.
+    pub fn stop(&mut self) {
+        self.moved = None;
     }
 
     /// When the exact picture is due, if the mouse stays still.
@@ -81,6 +87,7 @@ mod tests {
     fn a_drag_is_coarse_only_where_that_pays() {
         assert_eq!(drag(0.3, |n| 0.3 / (n * n)), [3.0, 3.0, 3.0, 3.0, 3.0, 1.0]);
         assert_eq!(drag(0.03, |_| 0.03), [1.0; 6]);
+        assert_eq!(drag(0.3, |n| 0.12 / (n * n)), [3.0, 3.0, 2.0, 2.0, 2.0, 1.0]);
         // The time goes into the triangles, or went into compiling.
         assert_eq!(drag(0.3, |_| 0.3), [3.0, 3.0, 1.0, 1.0, 1.0, 1.0]);
         assert_eq!(drag(0.3, |_| 0.002), [3.0, 3.0, 1.0, 1.0, 1.0, 1.0]);

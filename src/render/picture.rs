@@ -12,7 +12,7 @@ use std::time::Duration;
 /// alpha says how much of the pixel is model or ink.
 pub struct Picture {
     pub target: Rc<Target>,
-    pub transparent: bool,
+    transparent: bool,
     is_finished: bool,
     /// The programs that drew it, in order of first use.
     pub recipes: Vec<Recipe>,

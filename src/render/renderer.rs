@@ -4,13 +4,14 @@ use super::context::Frame;
 use super::inspect::{self, Checks, Detail, Tracer, Where, pick};
 use super::store::Store;
 use super::{Model, Picture, frame};
-use crate::gl::{self, Gl, Journal};
+use crate::gl::{self, Gl, Journal, Target};
 use crate::look::Look;
 use crate::mesh::Scene;
 use crate::shader::Trace;
 use anyhow::{Result, ensure};
 use std::cell::RefCell;
 use std::collections::HashSet;
+use std::rc::Rc;
 use std::sync::Arc;
 
 /// The most pixels in one picture.
@@ -32,6 +33,12 @@ impl Renderer {
         Ok(Renderer { timing: false, store, checks, tracer, told })
     }
 
+    /// For a window, whose sliders must compile nothing.
+    pub fn live(mut self) -> Renderer {
+        self.store.is_live = true;
+        self
+    }
+
     pub fn gl(&self) -> &Gl {
         &self.store.gl
     }
@@ -51,9 +58,7 @@ impl Renderer {
             .filter(|note| self.told.borrow_mut().insert(note.clone()));
         self.store.news.borrow_mut().extend(notes);
         self.run(model, look, size, |frame| {
-            let probed = inspect::probe::draw(frame)?;
-            let target = probed.map_or_else(|| frame::draw(frame), Ok)?;
-            let mut picture = Picture::new(target, frame);
+            let mut picture = Picture::new(probe_or_frame(frame)?, frame);
             picture.warnings.extend(self.checks.warnings(frame));
             picture.trace = inspect::stepping::draw(frame, &picture.target)?;
             Ok(picture)
@@ -70,8 +75,7 @@ impl Renderer {
     ) -> Result<Journal> {
         self.run(model, look, size, |frame| {
             self.gl().start_journal(Journal::new(wanted));
-            let outcome = inspect::probe::draw(frame)
-                .and_then(|probed| probed.map_or_else(|| frame::draw(frame), Ok));
+            let outcome = probe_or_frame(frame);
             let journal = self.gl().take_journal();
             outcome.map(|_| journal.unwrap_or_default())
         })
@@ -148,4 +152,8 @@ impl Renderer {
     pub fn take_warnings(&self) -> Vec<String> {
         self.store.news.take()
     }
+}
+
+fn probe_or_frame(frame: &Frame) -> Result<Rc<Target>> {
+    inspect::probe::draw(frame)?.map_or_else(|| frame::draw(frame), Ok)
 }

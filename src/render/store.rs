@@ -14,6 +14,8 @@ pub const PATIENCE: u32 = 2000;
 
 pub struct Store {
     pub gl: Gl,
+    /// It draws for a window.
+    pub is_live: bool,
     /// A core profile draws nothing without a vertex array, even where there are no attributes.
     pub no_vertices: VertexArray,
     /// By library. A failure is kept too, so that a broken shader is compiled once.
@@ -78,6 +80,7 @@ impl Store {
     pub fn new(gl: &Gl) -> Result<Store> {
         Ok(Store {
             gl: gl.clone(),
+            is_live: false,
             no_vertices: VertexArray::new(gl)?,
             programs: Cache::new(PATIENCE),
             targets: Cache::new(1),

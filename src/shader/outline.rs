@@ -194,7 +194,6 @@ impl<'a> Outline<'a> {
         statements.flat_map(|words| token::list(token::bracketed(&words[1..]).0, ",")).collect()
     }
 
-    /// Whether a function or a macro has this word.
     /// Whether its `uniform float time` is one with no default. None if it has no such uniform.
     pub fn asks_for_time(&self) -> Option<bool> {
         let is_time =
@@ -202,6 +201,7 @@ impl<'a> Outline<'a> {
         self.globals.iter().find(is_time).map(|time| time.initializer.is_none())
     }
 
+    /// Whether a function or a macro has this word.
     pub fn uses(&self, word: &str) -> bool {
         self.functions.iter().flat_map(|function| function.body).any(|token| token.text == word)
             || self.source.macros.0.values().any(|known| token::mentions(&known.rest, word))

@@ -245,6 +245,13 @@ impl Technique {
         self.units.iter().find(|unit| unit.stage == stage)
     }
 
+    /// As they run: stage by stage, and a finish's main file last.
+    pub fn units_in_order(&self) -> impl Iterator<Item = &Unit> {
+        let mut units = Vec::from_iter(&self.units);
+        units.sort_by_key(|unit| (unit.stage as u8, unit.file == self.file()));
+        units.into_iter()
+    }
+
     /// All of them for `xdog`, and one for `xdog.1` or `wire.frag`.
     pub fn units_named(&self, written: &str) -> Result<Vec<&Unit>> {
         let name = |unit: &Unit| unit.file.rsplit('/').next().unwrap_or_default().to_lowercase();

@@ -1,4 +1,4 @@
-//! Playing a clip, which only changes the setting `time`.
+//! Playing a clip, which only changes the settings `animation` and `time`.
 
 use super::Step;
 use super::notices::Level;
@@ -38,17 +38,23 @@ impl Session {
     pub fn step_clip(&mut self, step: Step) {
         let Some(scene) = self.models.scene() else { return };
         let (count, present) = (scene.clips.len(), self.look.clip(scene).ok().flatten());
+        if count == 0 {
+            return self.notices.say("This model has no clips. The model `fish` has");
+        }
         let next = step.from(present.or(Some(count)), count + 1);
         self.choose_clip(Some(next).filter(|&next| next < count));
     }
 
     pub(super) fn keep_time(&mut self) {
-        let Some(scene) = self.models.scene().filter(|_| !self.models.is_loading()) else { return };
+        let Some(scene) = self.models.scene().filter(|_| !self.models.is_loading()) else {
+            self.played = self.played.map(|_| Instant::now()); // the clock waits for the model
+            return;
+        };
         if let Err(lack) = self.look.clip(scene) {
             self.notices.post(Level::Warning, &format!("{lack:#}"));
             self.look.unset_in(None, keys::ANIMATION.0);
         }
-        let round = self.look.clip_seconds(scene).filter(|&seconds| seconds > 0.0);
+        let round = self.look.round(scene);
         // A picture that cannot change should cost nothing.
         self.played.take_if(|_| round.is_none() && !self.look.reads_time());
         if let Some(played) = &mut self.played {

@@ -5,12 +5,11 @@ use super::notices::{Level, Notices};
 use super::probing::Probing;
 use super::progress::Progress;
 use super::shaders::Shaders;
-use super::{Course, Start, Step, Waker};
+use super::{Course, Start, Waker};
 use crate::look::{Catalog, Look, keys};
-use crate::mesh::{Part, Source};
+use crate::mesh::Source;
 use crate::shader::{Slot, Value};
 use anyhow::{Context, Result, bail};
-use std::path::Path;
 use std::time::Instant;
 
 /// Degrees a second.
@@ -54,23 +53,9 @@ pub fn is_pose(name: &str) -> bool {
         .contains(&name)
 }
 
-fn is_lens(name: &str) -> bool {
-    [keys::PROJECTION.0, keys::FOV.0].contains(&name)
-}
-
-/// The settings that belong to the window or the model's file, whatever the look.
-fn outlasts_looks(name: &str) -> bool {
-    [
-        keys::SIZE.0,
-        keys::SAMPLES.0,
-        keys::SCALE.0,
-        keys::UP.0,
-        keys::SMOOTH_ANGLE.0,
-        keys::VISIBLE.0,
-        keys::FRAMED.0,
-    ]
-    .contains(&name)
-        || keys::is_motion(name)
+/// The settings that the pinned side of the wipe takes from the live one.
+pub fn is_shared(name: &str) -> bool {
+    name.starts_with("camera.") || keys::is_motion(name) || name == keys::FRAMED.0
 }
 
 impl Session {
@@ -121,90 +106,6 @@ impl Session {
         course.map_or(self.look_name.clone(), |course| course.here().1.title.clone())
     }
 
-    /// A look by name leaves the camera where the user put it.
-    pub fn choose_look(&mut self, name: &str) {
-        // Even a broken look is a place for the key L to go on from.
-        self.look_name = name.into();
-        if let Some(look) = self.notices.report(Look::open(self.look.catalog(), Path::new(name))) {
-            self.restyle(look);
-        }
-    }
-
-    /// Whether a reset would do anything.
-    pub fn is_changed(&self) -> bool {
-        let mut opened = self.opened.clone();
-        opened.adopt(&self.look, |name| {
-            is_pose(name) || outlasts_looks(name) || name == keys::EYE_TRIANGLE.0
-        });
-        let differs = |parameter| opened.value(parameter) != self.look.value(parameter);
-        self.look.catalog().parameters().iter().any(differs) || !opened.has_styles_of(&self.look)
-    }
-
-    pub fn reset_look(&mut self) {
-        self.look.adopt(&self.opened, is_lens);
-        self.restyle(self.opened.clone());
-    }
-
-    fn restyle(&mut self, mut look: Look) {
-        let as_opened = look.clone();
-        let users_lens = self.look.get(keys::PROJECTION) != self.opened.get(keys::PROJECTION)
-            || self.look.get(keys::FOV) != self.opened.get(keys::FOV);
-        look.adopt(&self.look, |name| {
-            is_pose(name) || outlasts_looks(name) || users_lens && is_lens(name)
-        });
-        self.replace_look(&self.look_name.clone(), look);
-        self.opened = as_opened;
-    }
-
-    pub fn step_look(&mut self, step: Step) {
-        let catalog = self.look.catalog().clone();
-        let present = self.look_name.clone();
-        if let Some(name) = step.among(&catalog.look_names(), Some(&present.as_str())) {
-            self.notices.say(format!("{name}: {}", catalog.look_summary(name)));
-            self.choose_look(name);
-        }
-    }
-
-    pub fn save_look(&mut self, path: &Path) -> Result<()> {
-        self.look.save(path)?;
-        self.notices.say_saved("Saved", path);
-        Ok(())
-    }
-
-    /// A look, an image for a texture, or a model.
-    pub fn open(&mut self, path: &Path) -> Result<()> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        match extension.as_str() {
-            "toml" => {
-                let mut look = Look::open(self.look.catalog(), path)?;
-                let own = look.clone();
-                let is_its_own = |name: &str| {
-                    own.is_set(name) || [keys::VISIBLE.0, keys::FRAMED.0].contains(&name)
-                };
-                look.adopt(&self.look, |name| outlasts_looks(name) && !is_its_own(name));
-                self.replace_look(&path.file_name().unwrap_or_default().to_string_lossy(), look);
-            }
-            "glsl" | "vert" | "geom" | "frag" => bail!(
-                "{}: a shader is read from its folder, as in `inkpot --shaders DIR` for \
-                 DIR/shading/NAME.glsl",
-                path.display()
-            ),
-            _ if image::ImageFormat::from_extension(&extension).is_some() => {
-                self.use_image(None, keys::MATERIAL_TEXTURE.0, path)?
-            }
-            _ => self.choose_model(Source::find(path)?),
-        }
-        Ok(())
-    }
-
-    /// An image that cannot be read changes nothing.
-    pub fn use_image(&mut self, style: Option<&str>, setting: &str, path: &Path) -> Result<()> {
-        if !path.is_dir() {
-            crate::io::image::read(path)?;
-        }
-        self.look.set_in(style, setting, Value::File(path.into()))
-    }
-
     pub fn choose_model(&mut self, source: Source) {
         self.leave_model();
         self.models.request(source);
@@ -238,9 +139,8 @@ impl Session {
         self.models.poll(self.look.mesh_options(), &mut self.notices)?;
         self.keep_time();
         if let Some(scene) = self.models.scene() {
-            let names =
-                |part: &Part| [part.object.clone(), scene.materials[part.material].name.clone()];
-            let has = |style: &String| scene.parts.iter().any(|part| names(part).contains(style));
+            let has =
+                |style: &str| scene.parts.iter().any(|it| scene.names_of(it).contains(&style));
             self.style.take_if(|style| scene.parts.len() < 2 || !has(style));
         }
         Ok(())
@@ -257,7 +157,7 @@ impl Session {
         // An editor may be between removing a file and writing it again.
         for slot in Slot::ALL {
             let exists = |name: &&String| catalog.library.in_slot(slot).any(|t| t.name == **name);
-            if let Some(gone) = self.look.chosen(slot).iter().find(|name| !exists(name)) {
+            if let Some(gone) = self.look.all_chosen(slot).iter().find(|name| !exists(name)) {
                 bail!("{}/{gone}: the file is gone; this is its last version", slot.name());
             }
         }

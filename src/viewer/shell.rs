@@ -185,6 +185,7 @@ impl Shell {
             winit.set_fullscreen(winit.fullscreen().xor(Some(Fullscreen::Borderless(None))));
         }
         if winit.inner_size().width == 0 || winit.inner_size().height == 0 {
+            viewer.stage.pace.stop();
             return Ok(false);
         }
         #[cfg(debug_assertions)]

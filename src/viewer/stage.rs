@@ -2,8 +2,8 @@
 
 use super::examiner::Examiner;
 use super::notices::Level;
-use super::probing::range_for;
-use super::session::{Session, is_pose};
+use super::order::{Order, answer_questions};
+use super::session::{Session, is_pose, is_shared};
 use crate::gl::{Draw, Gl, Icon, Refusal};
 use crate::look::{Look, Show, keys};
 use crate::render::{Detail, Model, Pace, Picture, Renderer, Where, coarser};
@@ -11,30 +11,6 @@ use crate::shader::{Trace, Value};
 use anyhow::Result;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-
-/// What the panels want drawn.
-#[derive(Clone, Default)]
-pub struct Order {
-    pub size: [u32; 2],
-    /// The display's pixels to one of the settings'. Only the stage applies it, so that no saved look has it.
-    pub density: f32,
-    pub timing: bool,
-    pub thumbnail_size: Option<[u32; 2]>,
-    /// The technique's file and the pixel whose numbers are shown beside the GLSL.
-    pub sample: Option<(String, [u32; 2])>,
-    /// That pixel stays put, so it is worth reading each turn of its loops.
-    pub is_pinned: bool,
-    /// The frame's draws are wanted, and perhaps the target after one of them.
-    pub draws: Option<Option<usize>>,
-    /// A pixel whose triangle is to be picked.
-    pub pick: Option<[u32; 2]>,
-    /// A pixel whose object is to be framed.
-    pub frame: Option<[u32; 2]>,
-    /// In a drag, the main picture gets all the time, and may be coarse.
-    pub hurried: bool,
-    /// If OpenGL refuses the picture, it will be asked for again.
-    pub may_retry: bool,
-}
 
 /// A result, with all that it was made from.
 struct Memo<K, V>(Option<(K, V)>);
@@ -79,7 +55,7 @@ pub struct Stage {
 impl Stage {
     pub fn new(gl: &Gl) -> Result<Stage> {
         Ok(Stage {
-            renderer: Renderer::new(gl)?,
+            renderer: Renderer::new(gl)?.live(),
             model: None,
             examiner: Examiner::new(gl)?,
             pace: Pace::default(),
@@ -141,22 +117,23 @@ impl Stage {
         self.journal.get()?.1.as_ref()
     }
 
-    /// Draws what is out of date, and tells whether there was anything.
-    pub fn refresh(&mut self, session: &mut Session, order: &Order) -> Result<bool> {
+    /// Draws what is out of date.
+    pub fn refresh(&mut self, session: &mut Session, order: &Order) -> Result<()> {
         self.upload(session)?;
-        let Some(model) = self.model.take() else { return Ok(false) };
-        let drew =
-            if order.size.contains(&0) { Ok(false) } else { self.draw_all(&model, session, order) };
+        let Some(model) = self.model.take_if(|_| !order.size.contains(&0)) else {
+            self.pace.stop();
+            return Ok(());
+        };
+        let drew = self.draw_all(&model, session, order);
         self.model = Some(model);
-        let drew = drew?;
-        if drew {
+        if drew? {
             self.has_news = true;
             self.renderer.tidy();
         }
         for warning in self.renderer.take_warnings() {
             session.notices.post(Level::Warning, &warning);
         }
-        Ok(drew)
+        Ok(())
     }
 
     fn upload(&mut self, session: &Session) -> Result<()> {
@@ -176,12 +153,13 @@ impl Stage {
         if order.may_retry {
             self.gl().check()?; // or an earlier error would be blamed on what comes first
         }
-        self.answer_questions(model, session, order);
+        answer_questions(&self.renderer, model, session, order);
         let look = session.look.scaled(order.density);
         let (coarseness, start) = (self.pace.coarseness(&look, order.hurried), Instant::now());
         let mut drew = self.draw_pinned(model, session, order, coarseness);
-        drew |= self.examiner.refresh(session, &look, order.size);
-        let key = (coarser(&look, order.size, coarseness), order.timing);
+        let view = coarser(&look, order.size, coarseness);
+        drew |= self.examiner.refresh(session, &view.0, view.1);
+        let key = (view, order.timing);
         if !self.live.is_for(&key) {
             self.live.0 = None; // so that its target can be used again
             self.renderer.timing = order.timing;
@@ -208,39 +186,6 @@ impl Stage {
             drew |= self.read_values(model, look, order);
         }
         Ok(drew)
-    }
-
-    /// A picked triangle and a fitted range both change the look, so they come before the drawing.
-    /// If the look cannot be drawn they have no answer, and the drawing says why.
-    fn answer_questions(&self, model: &Model, session: &mut Session, order: &Order) {
-        if let Some(pixel) = order.frame {
-            let triangle = self.renderer.triangle_at(model, &session.look, order.size, pixel, None);
-            session.frame(triangle.ok().flatten().map(|it| &*model.scene.part_of(it).object));
-        }
-        let look = &mut session.look;
-        // Widths and taps are to be as in the picture.
-        let mut drawn = look.scaled(order.density);
-        if let Some(pixel) = order.pick {
-            let triangle = self.renderer.triangle_at(
-                model,
-                &drawn,
-                order.size,
-                pixel,
-                session.probing.ink(look),
-            );
-            session.probing.pick(look, triangle.ok().flatten());
-        }
-        if look.probe.is_some() && std::mem::take(&mut session.probing.awaits_range) {
-            drawn.stepping = None;
-            let extent = self.renderer.probe_extent(model, &drawn, order.size).ok().flatten();
-            if let Some((probe, extent)) = look.probe.as_mut().zip(extent) {
-                // Two values are easier to compare in one range.
-                let fitted = range_for(extent);
-                if fitted[1] < 2.0 || fitted.map(|end| 2.0 * end) != probe.range {
-                    probe.range = fitted;
-                }
-            }
-        }
     }
 
     /// If `look` is broken, the last good one stands in, and still follows the camera and the light.
@@ -281,9 +226,7 @@ impl Stage {
     ) -> bool {
         let Some((_, pinned)) = &session.pinned else { return self.pinned.0.take().is_some() };
         let mut look = pinned.scaled(order.density);
-        look.adopt(&session.look, |name| {
-            name.starts_with("camera.") || keys::is_motion(name) || name == keys::FRAMED.0
-        });
+        look.adopt(&session.look, is_shared);
         let view = coarser(&look, order.size, coarseness);
         if self.pinned.is_for(&view) {
             return false;

@@ -1,7 +1,8 @@
 //! The viewer with no window round it: what it keeps, and what it draws again.
 
+use super::order::Order;
 use super::session::Session;
-use super::stage::{Order, Stage};
+use super::stage::Stage;
 use super::{Start, Step};
 use crate::look::{Catalog, Look, keys};
 use crate::mesh::{self, Source};
@@ -39,9 +40,9 @@ impl Rig {
             std::thread::sleep(std::time::Duration::from_millis(1));
             self.session.update().unwrap();
         }
-        let drew = self.stage.refresh(&mut self.session, &self.order).unwrap();
+        self.stage.refresh(&mut self.session, &self.order).unwrap();
         assert_eq!(self.stage.fault, None);
-        drew
+        std::mem::take(&mut self.stage.has_news)
     }
 }
 
@@ -69,13 +70,11 @@ fn going_round_all_models_and_looks_a_hundred_times_leaks_nothing() {
 
 #[test]
 fn a_slider_compiles_nothing_and_a_still_picture_is_not_drawn_again() {
-    let mut rig = Rig::new("cube", "cartoon");
-    let catalog = rig.session.look.catalog().clone();
-    for name in catalog.look_names() {
-        rig.session.choose_look(name);
-        assert!(rig.draw() || name == "cartoon");
+    for name in Catalog::open(None).unwrap().look_names() {
+        let mut rig = Rig::new("cube", name);
+        assert!(rig.draw());
         assert!(!rig.draw());
-        let programs = rig.stage.picture().unwrap().recipes.clone();
+        let programs = rig.stage.gl().census()[5];
         let look = rig.session.look.clone();
         for parameter in look.in_use().into_iter().filter(|p| p.uniform.is_some()) {
             let (Kind::Number(range), Value::Number(now)) =
@@ -86,8 +85,7 @@ fn a_slider_compiles_nothing_and_a_still_picture_is_not_drawn_again() {
             let moved = range.nearest(now + (range.max - range.min) / 20.0);
             rig.session.set(None, &parameter.name, Value::Number(moved));
             rig.draw();
-            let used = &rig.stage.picture().unwrap().recipes;
-            assert!(used.iter().all(|recipe| programs.contains(recipe)), "{}", parameter.name);
+            assert_eq!(rig.stage.gl().census()[5], programs, "{}", parameter.name);
         }
     }
 }
@@ -135,4 +133,14 @@ fn a_look_keeps_the_camera_and_a_reset_keeps_nothing_else() {
     assert!(!session.is_changed());
     assert_eq!(session.look.get(keys::YAW), yaw);
     assert_eq!(session.look.get(keys::INKS), ["silhouette"]);
+}
+
+#[test]
+fn the_next_clip_of_a_model_with_none_leaves_time_running() {
+    let mut rig = Rig::new("cube", "cartoon");
+    rig.session.look.assign("finishes=boil").unwrap();
+    rig.draw();
+    rig.session.toggle_play();
+    rig.session.step_clip(Step::Next);
+    assert!(rig.session.played.is_some());
 }

@@ -143,7 +143,8 @@ class Benchmark:
         times = list(map(median, self.frames(*calls)))
         cartoon = times[2 * looks.index("cartoon")]
         heading("look: teapot, 1280×720", "frame", "against cartoon", "dragged")
-        for ms, dragged, look in sorted(zip(times[::2], times[1::2], looks)):
+        rows = zip(times[::2], times[1::2], looks, strict=True)
+        for ms, dragged, look in sorted(rows):
             ratios = [f"{time / cartoon:.1f}×" for time in (ms, dragged)]
             row(look, f"{ms:.0f} ms", *ratios)
 

@@ -364,3 +364,37 @@ fn a_skin_has_a_limit_on_its_joints() {
     file["skins"][0]["joints"] = vec![3; 65_537].into();
     crate::refused("a.gltf", file.to_string(), &["joints in one skin", "65536"]);
 }
+
+#[test]
+fn morph_targets_have_limits_over_all_instances_and_all_channels() {
+    let mut file = model(&[block([0.0; 3], 1.0)]);
+    file["meshes"][0]["primitives"][0]["targets"] = vec![json!({}); 5000].into();
+    let (mut many, mut driven) = (file.clone(), file);
+    many["nodes"] = vec![json!({"mesh": 0}); 1000].into();
+    crate::refused("a.gltf", many.to_string(), &["morph targets in all", "4000000"]);
+
+    animate(&mut driven, 0, "weights", "STEP", &[0.0; 3]);
+    driven["animations"] = vec![driven["animations"][0].clone(); 401].into();
+    (0..400).for_each(|clip| driven["animations"][clip]["samplers"][0]["input"] = 999.into());
+    info("a.gltf", driven.to_string()).warns("limit is 2000000");
+}
+
+#[test]
+fn a_false_count_of_keys_spoils_no_later_clip() {
+    let mut file = sliding("LINEAR");
+    let mut damaged = file["animations"][0].clone();
+    let accessors = file["accessors"].as_array_mut().unwrap();
+    damaged["samplers"][0]["input"] = accessors.len().into();
+    accessors.push(json!({"count": 19_999_999, "type": "SCALAR", "componentType": 5126}));
+    file["animations"].as_array_mut().unwrap().insert(0, damaged);
+    let clips = [0.0, 2.0].map(|seconds| json!({"name": "go", "seconds": seconds}));
+    info("a.gltf", file.to_string()).has("animations", json!(clips));
+}
+
+#[test]
+fn play_takes_the_first_clip_where_a_saved_look_has_none() {
+    let sandbox = sandbox_with(&sliding("LINEAR"), &slid(0.0));
+    sandbox.write("saved.toml", "animation = \"none\"");
+    sandbox.succeed("render moving.gltf --look saved.toml --size 90x90 --frames 2 --play -o a.png");
+    assert!(sandbox.open("a-0001.png") != sandbox.open("a-0002.png"));
+}

@@ -36,6 +36,16 @@ fn drags_orbit_pan_and_move_the_light_and_the_wheel_zooms() {
 }
 
 #[test]
+fn a_slow_drag_ends_in_the_exact_picture_even_with_the_button_held() {
+    let slow = "--look oil --finish daubs,kuwahara,watercolor,xdog --set kuwahara.radius=12";
+    let desk = Desk::with(&format!("{BARE} {slow}"));
+    desk.expect(slow);
+    desk.act("mousemove 100 100 mousedown 1 mousemove 110 100 sleep 0.2 mousemove 130 115");
+    desk.wait("the turn", || number(&desk.settings()["camera"]["pitch"]) > 20.0);
+    desk.expect("--look saved.toml");
+}
+
+#[test]
 fn the_wipe_has_the_pinned_look_on_its_left() {
     let desk = Desk::with(BARE);
     desk.press("w i");

@@ -1,11 +1,10 @@
 //! Settles what each material's alpha means, by looking at the alpha that its triangles really have.
 //! Exporters call solid things blended, and leaves nothing at all.
 
+use crate::mesh::geometry::random_weights;
 use crate::mesh::raw::Raw;
 use crate::mesh::{Alpha, Material};
-use image::RgbaImage;
-use nalgebra_glm::{Vec2, vec3};
-use std::sync::Arc;
+use nalgebra_glm::Vec2;
 
 /// Of one material.
 const SAMPLES: usize = 40_000;
@@ -42,12 +41,6 @@ pub fn settle(raw: &mut Raw) {
             _ => (Alpha::Opaque, material.alpha_cutoff),
         };
     }
-    for (index, image) in raw.textures.iter_mut().enumerate() {
-        let mut users = raw.materials.iter().filter(|material| material.texture == Some(index));
-        if users.all(|material| material.alpha_cutoff.is_some()) {
-            bleed(Arc::make_mut(image));
-        }
-    }
 }
 
 fn tallies(raw: &Raw) -> Vec<Tally> {
@@ -76,8 +69,7 @@ fn tallies(raw: &Raw) -> Vec<Tally> {
         let (material, tally, corners) =
             (&raw.materials[index], &mut tallies[index], triangle.map(|v| raw.vertices.get(v)));
         for _ in 0..each {
-            let (s, t) = (random.f32().sqrt(), random.f32());
-            let weights = vec3(1.0 - s, s * t, s * (1.0 - t));
+            let weights = random_weights(&mut random);
             let uv: Vec2 =
                 (0..3).map(|k| weights[k] * Vec2::from(corners[k].uv.unwrap_or_default())).sum();
             let painted: f32 = (0..3)
@@ -91,27 +83,4 @@ fn tallies(raw: &Raw) -> Vec<Tally> {
         }
     }
     tallies
-}
-
-/// Gives clear texels the colour of what is near them. Their own is often black, and filtering would
-/// mix that into a dark fringe.
-fn bleed(image: &mut RgbaImage) {
-    const CLEAR: u8 = 16;
-    let (width, height) = image.dimensions();
-    if width.max(height) == 1 || image.pixels().all(|pixel| pixel[3] >= CLEAR) {
-        return;
-    }
-    let mut half = RgbaImage::from_fn(width.div_ceil(2), height.div_ceil(2), |x, y| {
-        let four = (0..4).filter_map(|i| image.get_pixel_checked(2 * x + i % 2, 2 * y + i / 2));
-        let seen = four.filter(|pixel| pixel[3] >= CLEAR);
-        let (sum, count) = seen.fold(([0; 3], 0), |(sum, count), pixel| {
-            ([0, 1, 2].map(|c| sum[c] + u32::from(pixel[c])), count + 1)
-        });
-        let [red, green, blue] = sum.map(|channel| (channel / count.max(1)) as u8);
-        [red, green, blue, 255 * u8::from(count > 0)].into()
-    });
-    bleed(&mut half);
-    for (x, y, pixel) in image.enumerate_pixels_mut().filter(|(.., pixel)| pixel[3] < CLEAR) {
-        pixel.0[..3].copy_from_slice(&half[(x / 2, y / 2)].0[..3]);
-    }
 }

@@ -1,7 +1,8 @@
 //! Finds the materials whose texture is only a palette: within any one triangle, it is flat or a plain gradient.
 
+use crate::mesh::geometry::random_weights;
 use crate::mesh::raw::Raw;
-use nalgebra_glm::{Vec2, vec3};
+use nalgebra_glm::Vec2;
 
 /// Of the whole model, and at the least of one material.
 const SAMPLES: usize = 20_000;
@@ -19,11 +20,7 @@ pub fn find_palettes(raw: &mut Raw) {
         let uvs =
             raw.triangles[triangle].map(|v| Vec2::from(raw.vertices.get(v).uv.unwrap_or_default()));
         let [from, to]: [Vec2; 2] = std::array::from_fn(|_| {
-            let (s, t) = (random.f32().sqrt(), random.f32());
-            uvs.iter()
-                .zip(&vec3(1.0 - s, s * t, s * (1.0 - t)))
-                .map(|(uv, weight)| uv * *weight)
-                .sum()
+            uvs.iter().zip(&random_weights(&mut random)).map(|(uv, weight)| uv * *weight).sum()
         });
         let at = |uv| raw.materials[index].texel_at(&raw.textures, uv, true);
         let bend = (at((from + to) / 2.0) - (at(from) + at(to)) / 2.0).amax();

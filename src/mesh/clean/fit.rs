@@ -14,13 +14,12 @@ pub fn fit(raw: &mut Raw, up: Up, survey: &mut Survey) -> Result<(Mesh, f64)> {
     raw.vertices.pad();
     drop_unplaced(raw);
     ensure!(!raw.triangles.is_empty(), "there are no faces; export the model as a triangle mesh");
+    // A vertex that no face uses must not pull the model off centre.
+    let is_used = raw.used_vertices();
     let Vertices { positions, mut normals, uvs, colors, origins } = take(&mut raw.vertices);
 
-    // A vertex that no face uses must not pull the model off centre.
-    let mut is_used = vec![false; positions.len()];
     let mut area = 0.0;
     for triangle in &raw.triangles {
-        triangle.iter().for_each(|&vertex| is_used[vertex as usize] = true);
         let [a, b, c] = triangle.map(|vertex| DVec3::from(positions[vertex as usize]));
         area += (b - a).cross(&(c - a)).norm() / 2.0;
     }
@@ -55,8 +54,7 @@ fn drop_unplaced(raw: &mut Raw) {
     if positions.as_flattened().iter().all(|x| x.is_finite()) {
         return;
     }
-    let is_placed = |&vertex: &u32| positions[vertex as usize].iter().all(|x| x.is_finite());
-    let keep: Vec<bool> = raw.triangles.iter().map(|t| t.iter().all(is_placed)).collect();
+    let keep: Vec<bool> = raw.triangles.iter().map(|t| raw.is_placed(t)).collect();
     retain(&mut raw.triangles, &keep);
     retain(&mut raw.label_of, &keep);
     let lost = keep.len() - raw.triangles.len();

@@ -4,6 +4,7 @@ mod alpha;
 mod detail;
 mod faces;
 mod fit;
+mod fringe;
 mod groups;
 mod junctions;
 mod normals;
@@ -68,6 +69,7 @@ pub fn clean(
 ) -> Result<Scene> {
     let mut survey = Survey::default();
     alpha::settle(&mut raw);
+    fringe::remove(&mut raw);
     detail::find_palettes(&mut raw);
     let grouped = if options.smooth_angle.is_none() { groups::apply(&mut raw) } else { 0 };
     let motion = Motion::measure(&mut raw, options.up);

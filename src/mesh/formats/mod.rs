@@ -97,6 +97,7 @@ fn parse(mut input: Input) -> Result<Raw> {
                 input.clip,
             );
         }
+        // Only the fuzzer has a zip that is on no disk.
         Format::Zip => {
             let mut whole = Vec::new();
             input.bytes.read_to_end(&mut whole)?;

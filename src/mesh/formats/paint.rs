@@ -141,7 +141,7 @@ impl Painter {
         let load = || -> Result<_> {
             limits::check(self.pixels, limits::TEXTURE_PIXELS, "texture pixels")?;
             match &image {
-                Image::File(path) => decode(&folder.read(path, limits::IMAGE_BYTES)?)
+                Image::File(path) => decode(&folder.read(path, crate::io::image::MAX_BYTES)?)
                     .with_context(|| path.display().to_string()),
                 Image::Embedded(number, bytes) => {
                     decode(bytes).with_context(|| format!("image {number}"))

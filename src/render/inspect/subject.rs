@@ -55,7 +55,7 @@ impl Inputs {
                 }
                 let picture =
                     frame::draw(&Frame::new(frame.store, frame.model, &look, frame.size)?)?;
-                let previous = finish::draw_before(frame, technique, unit, &picture)?;
+                let previous = finish::draw_until(frame, technique, Some(unit), &picture)?;
                 Inputs::Pictures([picture, previous])
             }
         })
@@ -79,8 +79,8 @@ pub fn runs(
         frame.batches().enumerate().filter(|(_, (look, batch))| has_it(look) && holds(batch));
     match inputs {
         Inputs::Pictures([picture, previous]) => {
-            let program = finish::bind(frame, unit, [picture, previous])?;
-            flat(&program, frame.size)
+            let program = finish::bind(frame, technique, unit, [picture, previous])?;
+            flat(&program, finish::layout(frame, technique, unit).size)
         }
         Inputs::GBuffer(gbuffer) => {
             let look = frame.styles.iter().map(|style| &style.look).find(|look| has_it(look));

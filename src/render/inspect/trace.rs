@@ -100,7 +100,8 @@ impl Tracer {
             let own = match only.filter(|_| technique.slot == Slot::Filter) {
                 Some(index) => texel_at(frame, index, pixel, run.size)?,
                 None => [0, 1].map(|axis| {
-                    ((pixel[axis] as f32 + 0.5) * (run.size[axis] / frame.size[axis]) as f32) as u32
+                    ((pixel[axis] as f32 + 0.5) * (run.size[axis] as f32 / frame.size[axis] as f32))
+                        as u32
                 }),
             };
             run.program.set_flag("inkpot_keeps_all", keeps_all);

@@ -13,57 +13,56 @@ const COARSE: f32 = 3.0;
 
 pub fn draw(frame: &Frame, mut picture: Rc<Target>) -> Result<Rc<Target>> {
     for finish in frame.look.techniques(Slot::Finish)? {
-        picture = frame.pass(&finish.name, || {
-            let last = &finish.units[0];
-            let previous = draw_before(frame, finish, last, &picture)?;
-            draw_unit(frame, last, [&picture, &previous], Layout::new(frame.size, &[Format::Rgba8]))
-        })?;
+        picture = frame.pass(&finish.name, || draw_until(frame, finish, None, &picture))?;
     }
     Ok(picture)
 }
 
-/// The passes of `finish` that come before `unit`.
-pub fn draw_before(
+/// The passes of `finish` that come before `end`, or all.
+pub fn draw_until(
     frame: &Frame,
     finish: &Technique,
-    unit: &Unit,
+    end: Option<&Unit>,
     picture: &Rc<Target>,
 ) -> Result<Rc<Target>> {
-    let mut earlier = finish.units[1..].iter().take_while(|other| other.file != unit.file);
-    let is_able = !frame.look.catalog().library.files.is_users(FRAGMENT);
-    let coarseness =
-        if finish.has(Trait::Coarse) && is_able { (COARSE * frame.scale).max(1.0) } else { 1.0 };
-    let size = frame.size.map(|side| (side as f32 / coarseness).ceil() as u32);
-    // What one pass hands to the next need not be a colour, so it keeps its sign and range.
-    earlier.try_fold(picture.clone(), |previous, unit| {
-        draw_unit(frame, unit, [picture, &previous], Layout::new(size, &[Format::Rgba16F]))
+    let is_before = |unit: &&Unit| end.is_none_or(|end| end.file != unit.file);
+    finish.units_in_order().take_while(is_before).try_fold(picture.clone(), |previous, unit| {
+        let next = frame.store.target(layout(frame, finish, unit))?;
+        bind(frame, finish, unit, [picture, &previous])?;
+        frame.fill(&next, State::FLAT);
+        Ok(next)
     })
 }
 
-fn draw_unit(
-    frame: &Frame,
-    unit: &Unit,
-    inputs: [&Target; 2],
-    layout: Layout,
-) -> Result<Rc<Target>> {
-    let coarseness = [0, 1].map(|axis| frame.size[axis] as f32 / layout.size[axis] as f32);
-    let next = frame.store.target(layout)?;
-    bind(frame, unit, inputs)?.set("inkpot_coarseness", &coarseness);
-    frame.fill(&next, State::FLAT);
-    Ok(next)
+/// Of the target that a pass draws into.
+pub fn layout(frame: &Frame, finish: &Technique, unit: &Unit) -> Layout {
+    if unit.file == finish.file() {
+        return Layout::new(frame.size, &[Format::Rgba8]);
+    }
+    let is_able = !frame.look.catalog().library.files.is_users(FRAGMENT);
+    let coarseness =
+        if finish.has(Trait::Coarse) && is_able { (COARSE * frame.scale).max(1.0) } else { 1.0 };
+    // What one pass hands to the next need not be a colour, so it keeps its sign and range.
+    Layout::new(frame.size.map(|side| (side as f32 / coarseness).ceil() as u32), &[Format::Rgba16F])
 }
 
-pub fn bind(frame: &Frame, unit: &Unit, [picture, previous]: [&Target; 2]) -> Result<Rc<Compiled>> {
-    let recipe = screen_recipe(&["lib/picture.glsl", &unit.file, FRAGMENT]);
-    let finish = frame.look.catalog().library.unit(&unit.file).map(|(finish, _)| finish);
-    let radius: Option<f32> = frame.look.read(finish.and_then(|it| it.parameter("radius")));
-    let is_small = radius.is_some_and(|radius| radius <= 2.0);
-    let program = frame.program(recipe.define("SMALL_RADIUS", is_small), frame.look)?;
-    let is_nearest = finish.is_some_and(|finish| finish.has(Trait::Nearest));
+pub fn bind(
+    frame: &Frame,
+    finish: &Technique,
+    unit: &Unit,
+    [picture, previous]: [&Target; 2],
+) -> Result<Rc<Compiled>> {
+    let mut recipe = screen_recipe(&["lib/picture.glsl", &unit.file, FRAGMENT]);
+    if let Some(radius) = frame.look.read::<f32>(finish.parameter("radius")) {
+        recipe = frame.either(recipe, "SMALL_RADIUS", radius <= 2.0);
+    }
+    let program = frame.program(recipe, frame.look)?;
+    let is_nearest = finish.has(Trait::Nearest);
     for (name, input) in [("picture_texture", picture), ("previous_texture", previous)] {
         input.texture().set_sampling(if is_nearest { Sampling::Nearest } else { Sampling::Linear });
         program.set_texture(name, input.texture());
     }
-    program.set("inkpot_coarseness", &[1.0; 2]);
+    let size = layout(frame, finish, unit).size;
+    program.set("inkpot_coarseness", &[0, 1].map(|k| frame.size[k] as f32 / size[k] as f32));
     Ok(program)
 }

@@ -31,18 +31,26 @@ pub fn few(
         return Ok(None);
     }
     let back_creases = ink.draws_hidden() || !frame.is_solid(batch);
-    let (eye, before) =
-        (Eye::at(ink.eye(frame).eye()), |end| found.suspects.partition_point(|&it| it < end));
-    let mut kept =
-        found.suspects[before(batch.triangles.start)..before(batch.triangles.end)].to_vec();
-    kept.retain(|&triangle| back_creases || model.sieve().may_face(&eye, triangle));
+    let eye = Eye::at(ink.eye(frame).eye());
+    let of_batch = |all: &[usize]| -> Vec<usize> {
+        let before = |end| all.partition_point(|&it| it < end);
+        let own = all[before(batch.triangles.start)..before(batch.triangles.end)].iter().copied();
+        own.filter(|&triangle| back_creases || model.sieve().may_face(&eye, triangle)).collect()
+    };
+    let kept = of_batch(&found.suspects);
+    if !technique.is_users {
+        return Ok(Some(kept));
+    }
 
     // A student may have taught a copy to draw more, and left the pragma in.
+    let misses = |kept: &[usize], tried: &[usize]| {
+        let left_out = tried.iter().copied().filter(|it| kept.binary_search(it).is_err());
+        model.select(left_out, 6).map(|it| model.vertices().count(target, it.elements()) > 0)
+    };
+    let wider = of_batch(&found.wider);
+    let kept = if misses(&kept, &wider)? { wider } else { kept };
     let spread = batch.triangles.clone().step_by(batch.triangles.len().div_ceil(TRIED) | 1);
-    let left_out = spread.filter(|triangle| kept.binary_search(triangle).is_err());
-    let tried = technique.is_users.then(|| model.select(left_out, 6)).transpose()?;
-    let is_enough = tried.is_none_or(|tried| model.vertices().count(target, tried.elements()) == 0);
-    Ok(is_enough.then_some(kept))
+    Ok((!misses(&kept, &Vec::from_iter(spread))?).then_some(kept))
 }
 
 /// None if the ink has no use for one.
@@ -52,7 +60,7 @@ fn search(frame: &Frame, ink: MeshInk) -> Option<Search> {
         size: frame.size.map(|side| side as f32 / frame.scale),
         crease_angle: ink.crease_angle(),
         speck_size: ink.look.read(ink.technique.parameter("speck_size")).unwrap_or(0.0),
-        is_built_in: !ink.technique.is_users,
+        is_users: ink.technique.is_users,
     })
 }
 

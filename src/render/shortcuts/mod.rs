@@ -1,4 +1,4 @@
-//! Every speed trick. None changes a pixel, and `output.shortcuts` switches them all off.
+//! The speed tricks that change no pixel. `output.shortcuts` switches them off.
 
 pub mod area;
 pub mod edges;

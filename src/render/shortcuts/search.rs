@@ -12,13 +12,14 @@ pub struct Search {
     pub size: [f32; 2],
     pub crease_angle: Option<f32>,
     pub speck_size: f32,
-    /// The shader tells front from back as `lines` does. A user's may have a rule of its own.
-    pub is_built_in: bool,
+    pub is_users: bool,
 }
 
 pub struct Found {
-    /// The triangles that may hold a line, in order.
+    /// The triangles that may hold a line, in order, if the shader tells front from back as `lines` does.
     pub suspects: Vec<usize>,
+    /// For a user's shader, which may not: those by any rule.
+    pub wider: Vec<usize>,
     /// Half-edges, in order.
     pub specks: Vec<usize>,
 }
@@ -26,12 +27,15 @@ pub struct Found {
 impl Search {
     pub fn run(&self, scene: &Scene, sieve: &Sieve) -> Found {
         let (view, crease_angle) = (View::new(scene, &self.eye, self.size, 0.0), self.crease_angle);
-        let eye = Eye::at(self.eye.eye()).with_screen(self.is_built_in.then_some(&view.screen));
-        let suspects = sieve.may_hold_a_line(scene, &eye, crease_angle);
+        let sift = |screen| {
+            sieve.may_hold_a_line(scene, &Eye::at(self.eye.eye()).with_screen(screen), crease_angle)
+        };
+        let suspects = sift(Some(&view.screen));
+        let wider = if self.is_users { sift(None) } else { Vec::new() };
         let rules = Rules { borders: true, crease_angle, hidden: false };
         let specks = lines::specks(&view, &rules, suspects.iter().copied(), self.speck_size);
         let mut specks = Vec::from_iter(specks);
         specks.sort_unstable();
-        Found { suspects, specks }
+        Found { suspects, wider, specks }
     }
 }

@@ -11,8 +11,10 @@ mod lesson;
 mod listing;
 mod mark;
 mod messages;
+mod model;
 mod picture;
 mod prose;
+mod row;
 mod settings;
 mod slide;
 mod thumbnails;
@@ -22,9 +24,10 @@ mod words;
 
 use super::action::Action;
 use super::kit::{Kit, Rect, theme};
+use super::order::Order;
 use super::probing::probed;
 use super::session::Session;
-use super::stage::{Order, Stage};
+use super::stage::Stage;
 use super::{Course, Step};
 use imgui::MouseCursor;
 
@@ -149,7 +152,7 @@ impl Panels {
             self.help = help::draw(kit, window);
         }
         self.browser.draw(kit, window, session, &mut actions);
-        self.order.hurried = kit.is_any_item_active();
+        self.order.hurried = kit.is_any_item_active() && kit.is_any_mouse_down();
         self.has_menu = kit.has_menu.get();
         actions
     }

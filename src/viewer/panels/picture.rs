@@ -3,8 +3,8 @@
 use crate::gl::Icon;
 use crate::look::{Framing, Look, keys, spell};
 use crate::viewer::kit::{Kit, Rect, theme};
-use crate::viewer::session::Session;
-use crate::viewer::stage::Order;
+use crate::viewer::order::Order;
+use crate::viewer::session::{Session, is_shared};
 use imgui::{ButtonFlags, MouseButton, MouseCursor};
 
 /// Degrees for a drag as long as the picture is high.
@@ -240,10 +240,10 @@ fn picks(Session { look, probing, .. }: &Session) -> bool {
         || look.get(keys::EYE_TRIANGLE) >= 0.0
 }
 
-/// What sets `look` apart from `other`, if that is quickly said. Both have the live camera.
+/// What sets `look` apart from `other`, if that is quickly said.
 fn differences(look: &Look, other: &Look) -> Vec<String> {
     let differing = look.catalog().parameters().iter().filter(|parameter| {
-        parameter.group() != "camera" && look.value(parameter) != other.value(parameter)
+        !is_shared(&parameter.name) && look.value(parameter) != other.value(parameter)
     });
     let lines =
         differing.map(|parameter| format!("{} = {}", parameter.name, spell(look.value(parameter))));

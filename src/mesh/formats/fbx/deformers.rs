@@ -48,7 +48,7 @@ impl<'a> Deformers<'a> {
             clusters.push(rig.joint(bone, matrix(&cluster.geometry_to_bone)));
             limits::check(clusters.len(), limits::JOINTS, "joints in one skin")?;
         }
-        limits::check(rig.rest.joints.len(), 4 * limits::INSTANCES, "joints in all")?;
+        limits::check(rig.rest.joints.len(), limits::ALL_DEFORMERS, "joints in all")?;
         for channel in mesh.blend_deformers.iter().flat_map(|blend| &blend.channels) {
             for (number, keyframe) in channel.keyframes.iter().enumerate() {
                 let owner = channel.element.element_id as usize;
@@ -75,7 +75,8 @@ impl<'a> Deformers<'a> {
             if let Ok(at) = shape.offset_vertices.binary_search(&(vertex as u32)) {
                 let [moves, turns] = [&shape.position_offsets, &shape.normal_offsets]
                     .map(|offsets| offsets.get(at).map_or(DVec3::zeros(), |&it| vector(it)));
-                rig.shift(*target, moves, turns);
+                let weight = shape.offset_weights.get(at).copied().unwrap_or(1.0);
+                rig.shift(*target, moves * weight, turns * weight);
             }
         }
         let normal = mesh.vertex_normal.exists.then(|| vector(mesh.vertex_normal[corner]));

@@ -54,8 +54,7 @@ pub fn read(mut input: Input) -> Result<Raw> {
     let (mut painter, mut known) = (Painter::default(), HashMap::new());
     for (node, mesh) in shown() {
         let named = node.parent.as_ref().filter(|_| node.is_scale_helper).map_or(node, |it| it);
-        let object: std::sync::Arc<str> =
-            named.element.name.chars().take(1000).collect::<String>().into();
+        let object = limits::name(&named.element.name);
         let deformers = Deformers::new(node, mesh, &joints, &mut raw.rig)?;
         for part in mesh.material_parts.iter().filter(|part| part.num_triangles > 0) {
             let given = node.materials.get(part.index as usize);

@@ -11,6 +11,14 @@ use gltf::json::Index;
 use serde_json::Value;
 use std::fmt::Display;
 
+struct Counts {
+    /// Of each mesh.
+    targets: Vec<usize>,
+    /// In the whole file, so far.
+    tracks: usize,
+    keys: usize,
+}
+
 /// Lists and checks them all, and has the rig play the `wanted` one.
 pub fn read(document: &Document, wanted: Option<&str>, file: impl Display, raw: &mut Raw) {
     let all = document.animations.as_array().map_or(&[][..], |all| all);
@@ -20,9 +28,14 @@ pub fn read(document: &Document, wanted: Option<&str>, file: impl Display, raw: 
     let name =
         |(number, json): (usize, &Value)| Clip::new(json["name"].as_str().unwrap_or(""), number);
     raw.clips = all.iter().enumerate().map(name).collect();
-    let (wanted, mut keys) = (wanted.and_then(|name| Clip::find(&raw.clips, name).ok()), 0);
+    let wanted = wanted.and_then(|name| Clip::find(&raw.clips, name).ok());
+    let most_targets = |mesh: &gltf::json::Mesh| {
+        mesh.primitives.iter().filter_map(|it| Some(it.targets.as_ref()?.len())).max().unwrap_or(0)
+    };
+    let targets = document.root.meshes.iter().map(most_targets).collect();
+    let mut counts = Counts { targets, tracks: 0, keys: 0 };
     for (number, json) in all.iter().enumerate() {
-        match tracks(document, json, &mut keys) {
+        match tracks(document, json, &mut counts) {
             Ok(tracks) => {
                 let ends = tracks.iter().filter_map(|track| track.times.last().copied());
                 raw.clips[number].seconds = ends.fold(0.0, f32::max);
@@ -35,13 +48,12 @@ pub fn read(document: &Document, wanted: Option<&str>, file: impl Display, raw: 
     }
 }
 
-/// `keys` counts those of the whole file.
-fn tracks(document: &Document, clip: &Value, keys: &mut usize) -> Result<Vec<Track>> {
+fn tracks(document: &Document, clip: &Value, counts: &mut Counts) -> Result<Vec<Track>> {
     let mut tracks = Vec::new();
     for (number, json) in
         clip["channels"].as_array().context("it has no channels")?.iter().enumerate()
     {
-        let own = channel(document, json, &clip["samplers"], keys);
+        let own = channel(document, json, &clip["samplers"], counts);
         tracks.extend(own.with_context(|| format!("channel {number}"))?);
     }
     Ok(tracks)
@@ -52,7 +64,7 @@ fn channel(
     document: &Document,
     json: &Value,
     samplers: &Value,
-    keys: &mut usize,
+    counts: &mut Counts,
 ) -> Result<Vec<Track>> {
     let Some((node, path)) = target(&json["target"])? else { return Ok(Vec::new()) };
     let mesh = document.get(Index::<gltf::json::Node>::new(node), "node")?.mesh;
@@ -61,10 +73,10 @@ fn channel(
         "rotation" => vec![Channel::Rotation],
         "scale" => vec![Channel::Scale],
         "weights" => {
-            let primitives = mesh.map(|mesh| document.get(mesh, "mesh")).transpose()?;
-            let primitives = primitives.into_iter().flat_map(|mesh| &mesh.primitives);
-            let targets = primitives.filter_map(|it| Some(it.targets.as_ref()?.len())).max();
-            (0..targets.unwrap_or(0)).map(Channel::Weight).collect()
+            let targets = mesh.and_then(|mesh| counts.targets.get(mesh.value())).unwrap_or(&0);
+            counts.tracks += targets;
+            limits::check(counts.tracks, limits::TRACKS, "tracks of morph targets")?;
+            (0..*targets).map(Channel::Weight).collect()
         }
         other => bail!("a node has no `{other}` to animate"),
     };
@@ -80,10 +92,7 @@ fn channel(
     let Some(first) = channels.first() else { return Ok(Vec::new()) };
     let times = Accessor::<1>::new(document, Index::new(index(sampler, "input")?))?;
     let count = times.len() * interpolation.values_a_key() * channels.len();
-    limits::check(*keys + count, limits::KEYS, "keys")?;
-    *keys += count;
-    let times =
-        (0..times.len()).map(|key| Ok(times.get(key)?[0] as f32)).collect::<Result<Vec<_>>>()?;
+    limits::check(counts.keys + count, limits::KEYS, "keys")?;
     let output = Index::new(index(sampler, "output")?);
     let values = match first {
         Channel::Translation | Channel::Scale => {
@@ -92,6 +101,9 @@ fn channel(
         Channel::Rotation => values::<4>(Accessor::new(document, output)?, count),
         Channel::Weight(_) => values::<1>(Accessor::new(document, output)?.normalised(), count),
     }?;
+    counts.keys += count;
+    let times =
+        (0..times.len()).map(|key| Ok(times.get(key)?[0] as f32)).collect::<Result<Vec<_>>>()?;
     let track = |(number, &channel): (usize, &Channel)| {
         let values = values.iter().skip(number).step_by(channels.len()).copied().collect();
         let track =

@@ -54,8 +54,7 @@ pub fn place<'a>(document: &'a Document, rig: &mut Rig) -> Result<Nodes<'a>> {
         pending.extend(children.iter().rev().map(|&child| (child, own, depth + 1)));
         if let Some(mesh) = node.mesh {
             let named = node.name.as_deref().or(document.get(mesh, "mesh")?.name.as_deref());
-            let name: Arc<str> =
-                named.unwrap_or_default().chars().take(1000).collect::<String>().into();
+            let name = limits::name(named.unwrap_or_default());
             let (skin, weights) = (node.skin, node.weights.as_deref());
             for copy in copies(document, node).with_context(|| format!("node {index}"))? {
                 let (name, node, joint) = (name.clone(), index.value(), rig.joint(Some(own), copy));
@@ -67,7 +66,7 @@ pub fn place<'a>(document: &'a Document, rig: &mut Rig) -> Result<Nodes<'a>> {
     if document.root.nodes.is_empty() {
         // A file may be only a library of meshes.
         nodes.instances.extend((0..).zip(&document.root.meshes).map(|(index, mesh)| Instance {
-            name: mesh.name.as_deref().unwrap_or_default().into(),
+            name: limits::name(mesh.name.as_deref().unwrap_or_default()),
             mesh: Index::new(index),
             node: 0,
             joint: upright,

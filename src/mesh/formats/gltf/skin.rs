@@ -28,6 +28,7 @@ impl Skins {
         }
         let (skin, first) = (document.get(index, "skin")?, rig.rest.joints.len());
         limits::check(skin.joints.len(), limits::JOINTS, "joints in one skin")?;
+        limits::check(first + skin.joints.len(), limits::ALL_DEFORMERS, "joints in all")?;
         let binds = skin.inverse_bind_matrices.map(|list| Accessor::<16>::new(document, list));
         let binds = binds.transpose()?;
         for (number, node) in skin.joints.iter().enumerate() {

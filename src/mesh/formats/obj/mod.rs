@@ -1,10 +1,12 @@
 //! Wavefront OBJ. One thread rewrites the file into plain OBJ while tobj parses that on another.
 
 mod face;
+mod line;
 mod map;
 mod mtl;
 mod normalise;
 mod pipe;
+mod plain_mtl;
 
 use super::Input;
 use crate::mesh::raw::{Group, Label, Raw};

@@ -5,6 +5,7 @@
 //! Every mistake is caught here, where its line number is known.
 
 use super::face::{self, Corner, Form};
+use super::line::{continued, plain_numbers, read_numbers, split_keyword};
 use crate::io::text;
 use crate::mesh::formats::{Line, number};
 use crate::mesh::limits;
@@ -85,7 +86,8 @@ pub fn normalise(
         }
         if let Some(piece) = continued(line, !joined.is_empty()) {
             joined.extend([piece, " "]);
-            return limits::check(joined.len(), 16 << 20, "bytes in a line").context(Line(start));
+            return limits::check(joined.len(), text::MAX_LINE_BYTES as usize, "bytes in a line")
+                .context(Line(start));
         }
         if joined.is_empty() {
             return normaliser.statement(number, line).context(Line(number));
@@ -94,17 +96,6 @@ pub fn normalise(
     })?;
     normaliser.statement(start, &joined).context(Line(start))?;
     normaliser.finish()
-}
-
-/// The line without its backslash, if it goes on in the next. A comment does not, and neither
-/// does a name that ends in one, as a path or a letter of Shift-JIS can.
-#[inline]
-fn continued(line: &str, is_inside: bool) -> Option<&str> {
-    let piece = line.trim_ascii_end().strip_suffix('\\')?;
-    let has_comment = number::words(piece).ne(piece.split_whitespace());
-    let keyword = piece.split_whitespace().next().unwrap_or_default();
-    let is_name = !is_inside && ["o", "g", "usemtl", "mtllib"].contains(&keyword);
-    (!has_comment && (!is_name || piece.ends_with([' ', '\t']))).then_some(piece)
 }
 
 struct Normaliser<'a, W> {
@@ -145,14 +136,15 @@ impl<W: Write> Normaliser<'_, W> {
             "vn" => return self.attribute(2, rest),
             "f" | "fo" => return self.face(line, rest),
             "o" | "g" if keyword == "o" || !state.has_object => {
-                state.names.object = rest.trim().into();
+                state.names.object = limits::name(rest.trim());
                 state.has_object = keyword == "o" && !state.names.object.is_empty();
                 state.open = None;
             }
             // Some exporters repeat it before every face.
             "usemtl" if rest.trim() == &*state.names.material => {}
             "usemtl" => {
-                (state.names.material, state.names.material_line) = (rest.trim().into(), line);
+                (state.names.material, state.names.material_line) =
+                    (limits::name(rest.trim()), line);
                 state.open = None;
             }
             "s" => {
@@ -311,41 +303,4 @@ impl<W: Write> Normaliser<'_, W> {
             self.state.notes.warnings.add(format!("{}:{line}: {warning}", self.path.display()));
         }
     }
-}
-
-#[inline]
-fn split_keyword(line: &str) -> (&str, &str) {
-    match line.as_bytes() {
-        // Nearly all lines of a large file.
-        [b'v' | b'f', b' ', ..] => (&line[..1], &line[2..]),
-        [b'v', b't' | b'n', b' ', ..] => (&line[..2], &line[3..]),
-        _ => line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), "")),
-    }
-}
-
-/// Counts the words of `text`, if all are simple decimals, such as `-0.25`.
-fn plain_numbers(text: &str) -> Option<usize> {
-    let (mut count, mut length, mut has_digit, mut has_point) = (0, 0, false, false);
-    for byte in text.bytes().chain([b' ']) {
-        length += 1;
-        match byte {
-            b'0'..=b'9' => has_digit = true,
-            b'.' if !has_point => has_point = true,
-            b'-' if length == 1 => {}
-            b' ' if has_digit || length == 1 => {
-                count += usize::from(has_digit);
-                (length, has_digit, has_point) = (0, false, false);
-            }
-            _ => return None,
-        }
-    }
-    Some(count)
-}
-
-fn read_numbers(text: &str, numbers: &mut Vec<f64>) -> Result<()> {
-    numbers.clear();
-    for word in number::words(text) {
-        numbers.push(number::parse(word)?);
-    }
-    Ok(())
 }

@@ -64,7 +64,7 @@ impl Adjacency {
     }
 
     /// The triangle across an edge, or `None` at a border.
-    #[cfg(test)]
+    #[inline]
     pub fn neighbour(&self, triangle: usize, edge: usize) -> Option<usize> {
         self.across(3 * triangle + edge).map(|half| half / 3)
     }

@@ -17,6 +17,10 @@ const EDGE_ON: f32 = 0.021;
 const STEPS: f32 = 127.0;
 /// A margin so wide that the triangle passes every test.
 const ALWAYS: u8 = u8::MAX;
+/// The ways that a triangle may face, as bits.
+const FRONT: u8 = 1;
+const BACK: u8 = 2;
+const EITHER: u8 = FRONT | BACK;
 
 pub struct Eye<'a> {
     /// A point, or with w = 0 a direction, scaled to length 1.
@@ -43,30 +47,22 @@ impl<'a> Eye<'a> {
         a as f32 * x + b as f32 * y + c as f32 * z + d as f32 * w
     }
 
-    /// Whether a triangle that has no border may face this eye while a neighbour faces away.
+    /// `FRONT` if a shader may take the triangle for a front face, and `BACK` if for a back face.
     #[inline]
-    fn may_outline(&self, scene: &Scene, triangle: usize) -> bool {
-        let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
-        let [a, b, c] = scene.triangles[triangle];
-        let (a, b, c) = (at(a), at(b), at(c));
-        self.may_be([a, b, c])[0] && {
-            let [_, ab, _, bc, _, ca] = scene.with_neighbours(triangle);
-            self.may_be([a, at(ab), b])[1]
-                || self.may_be([b, at(bc), c])[1]
-                || self.may_be([c, at(ca), a])[1]
-        }
-    }
-
-    /// Whether a shader may take these corners for a front face, and whether for a back face.
-    #[inline]
-    fn may_be(&self, corners @ [a, b, c]: [Vec3; 3]) -> [bool; 2] {
+    fn may_see(&self, scene: &Scene, triangle: usize) -> u8 {
+        let corners @ [a, b, c] = corners(scene, scene.triangles[triangle]);
         let (normal, way) =
             ((b - a).cross(&(c - a)), self.place.xyz() - self.place.w * (a + b + c) / 3.0);
-        let known = self.screen.map(|screen| screen.edge_on(corners));
-        let [least, most] = known.map_or([0.0, EDGE_ON], |cosine| [0.97 * cosine, 1.03 * cosine]);
-        let (facing, whole) = (normal.dot(&way), normal.norm() * way.norm());
-        let rounding = self.doubt * ROUNDING * longer_side(a, b, c);
-        [facing >= least * whole - rounding, facing <= most * whole + rounding]
+        let (facing, whole) =
+            (normal.dot(&way), (normal.norm_squared() * way.norm_squared()).sqrt());
+        let rounding = self.doubt * ROUNDING * longest_side(corners);
+        let marks = |[least, most]: [f32; 2]| {
+            marks(facing >= least * whole - rounding, facing <= most * whole + rounding)
+        };
+        match (marks([0.0, EDGE_ON]), self.screen) {
+            (EITHER, Some(screen)) => marks([0.97, 1.03].map(|it| it * screen.edge_on(corners))),
+            (plain, _) => plain,
+        }
     }
 }
 
@@ -81,8 +77,11 @@ pub struct Sieve {
 
 impl Sieve {
     pub fn of(scene: &Scene) -> Sieve {
-        let (planes, doubts): (Vec<_>, Vec<_>) =
-            scene.triangles.par_iter().map(|&triangle| rough_plane(scene, triangle)).unzip();
+        let (planes, doubts): (Vec<_>, Vec<_>) = scene
+            .triangles
+            .par_iter()
+            .map(|&triangle| rough_plane(corners(scene, triangle)))
+            .unzip();
         let gap = |own: usize, edge: usize| {
             let Some(other) = scene.proper_neighbour(own, edge) else { return ALWAYS };
             let step = |k: usize| i32::from(planes[own][k]) - i32::from(planes[other][k]);
@@ -126,29 +125,50 @@ impl Sieve {
         let crease = STEPS * 2.0 * (crease_angle.unwrap_or(180.0).to_radians() / 2.0).sin();
 
         // A rough look at all. It has no branch, so the processor takes many triangles at once.
-        let is_suspect = |(&plane, &margin): (&[i8; 4], &u8)| {
+        let roughly = |(&plane, &margin): (&[i8; 4], &u8)| {
             let (facing, margin) = (eye.facing(plane), margin as f32 * eye.doubt);
-            let (front, back) = (facing > -margin, facing < margin + 1.5 * EDGE_ON * STEPS);
-            u8::from((front & back) | (margin >= crease))
+            let sides = marks(facing > -margin, facing < margin + 1.5 * EDGE_ON * STEPS);
+            sides | (EITHER * u8::from(margin >= crease))
         };
-        // A close look at the few that are left.
+        // A close look at those that are left in doubt.
+        let mut seen = vec![0; self.planes.len()];
+        let look = |(block, seen): (usize, &mut [u8])| {
+            let start = block * BLOCK;
+            let rough = self.planes[start..].iter().zip(&self.margins[start..]);
+            seen.iter_mut().zip(rough).for_each(|(own, rough)| *own = roughly(rough));
+            let doubtful = Vec::from_iter(memchr::memchr_iter(EITHER, seen).map(|it| start + it));
+            doubtful.iter().for_each(|&it| seen[it - start] = eye.may_see(scene, it));
+            doubtful
+        };
+        let mut blocks: Vec<_> = seen.par_chunks_mut(BLOCK).enumerate().map(look).collect();
+
         let keep = |&triangle: &usize| {
-            self.margins[triangle] as f32 * eye.doubt >= crease || eye.may_outline(scene, triangle)
+            let turns_away = |edge| {
+                let neighbour = scene.adjacency().neighbour(triangle, edge);
+                neighbour.is_none_or(|other| seen[other] & BACK != 0)
+            };
+            self.margins[triangle] as f32 * eye.doubt >= crease
+                || seen[triangle] & FRONT != 0 && (0..3).any(turns_away)
         };
-        let blocks = self.planes.par_chunks(BLOCK).zip(self.margins.par_chunks(BLOCK)).enumerate();
-        let of_block = |(block, (planes, margins)): (usize, (&[[i8; 4]], &[u8]))| -> Vec<usize> {
-            let marks: Vec<u8> = planes.iter().zip(margins).map(is_suspect).collect();
-            memchr::memchr_iter(1, &marks).map(|index| block * BLOCK + index).filter(keep).collect()
-        };
-        blocks.flat_map_iter(of_block).collect()
+        blocks.par_iter_mut().for_each(|block| block.retain(keep));
+        blocks.concat()
     }
+}
+
+#[inline]
+fn marks(front: bool, back: bool) -> u8 {
+    (FRONT * u8::from(front)) | (BACK * u8::from(back))
+}
+
+#[inline]
+fn corners(scene: &Scene, [a, b, c]: [u32; 3]) -> [Vec3; 3] {
+    let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
+    [at(a), at(b), at(c)]
 }
 
 /// A triangle's plane in bytes, and by how many steps the shader's idea of it may differ.
 #[inline]
-fn rough_plane(scene: &Scene, [a, b, c]: [u32; 3]) -> ([i8; 4], u8) {
-    let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
-    let (a, b, c) = (at(a), at(b), at(c));
+fn rough_plane(corners @ [a, b, c]: [Vec3; 3]) -> ([i8; 4], u8) {
     let normal = (b - a).cross(&(c - a));
     let scale = STEPS / normal.norm();
     let byte = |x: f32| (x * scale + 0.5f32.copysign(x)) as i8;
@@ -156,12 +176,12 @@ fn rough_plane(scene: &Scene, [a, b, c]: [u32; 3]) -> ([i8; 4], u8) {
     // Bytes move the plane by up to 1 step, and cutting this sum and the gap loses up to 1.5 more.
     // A quick pose may stray out of the unit sphere, and past what a byte holds.
     let lost = (normal.dot(&a).abs() * scale - STEPS).max(0.0);
-    (plane, (ROUNDING * longer_side(a, b, c) * scale + lost + 2.5) as u8)
+    (plane, (ROUNDING * longest_side(corners) * scale + lost + 2.5) as u8)
 }
 
 #[inline]
-fn longer_side(a: Vec3, b: Vec3, c: Vec3) -> f32 {
-    (b - a).norm_squared().max((c - a).norm_squared()).sqrt()
+fn longest_side([a, b, c]: [Vec3; 3]) -> f32 {
+    (b - a).norm_squared().max((c - b).norm_squared()).max((a - c).norm_squared()).sqrt()
 }
 
 #[cfg(test)]

@@ -376,7 +376,12 @@ fn morph_targets_have_limits_over_all_instances_and_all_channels() {
     animate(&mut driven, 0, "weights", "STEP", &[0.0; 3]);
     driven["animations"] = vec![driven["animations"][0].clone(); 401].into();
     (0..400).for_each(|clip| driven["animations"][clip]["samplers"][0]["input"] = 999.into());
-    info("a.gltf", driven.to_string()).warns("limit is 2000000");
+    let causes = [
+        "there is no accessor 999",
+        "there are 2005000 tracks of morph targets or more, and the limit is 2000000",
+    ];
+    let warning = |cause| format!("a.gltf: the clip `go` cannot be played: channel 0: {cause}");
+    info("a.gltf", driven.to_string()).has("warnings", causes.map(warning).to_vec());
 }
 
 #[test]

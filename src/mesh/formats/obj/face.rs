@@ -11,12 +11,13 @@ pub type Corner = [u32; 3];
 pub type Form = [bool; 2];
 
 /// What all corners have.
+#[inline]
 pub fn form(corners: &[Corner]) -> Form {
     [1, 2].map(|list| corners.iter().all(|corner| corner[list] > 0))
 }
 
-/// The fast way, for text that tobj can take as it is: positive indices, and one form all
-/// through. Gives `false` for any other.
+/// The fast way, for positive indices. Gives `false` for any other text.
+#[inline]
 pub fn read_plain(text: &str, corners: &mut Vec<Corner>) -> bool {
     corners.clear();
     let (mut corner, mut list, mut digits) = ([0; 3], 0, 0);
@@ -36,7 +37,7 @@ pub fn read_plain(text: &str, corners: &mut Vec<Corner>) -> bool {
             _ => return false,
         }
     }
-    corners.windows(2).all(|pair| form(&pair[..1]) == form(&pair[1..]))
+    true
 }
 
 /// Reads any spelling. `counts` are the lengths of the three lists so far, from whose ends
@@ -61,16 +62,43 @@ pub fn read(text: &str, counts: Corner, corners: &mut Vec<Corner>) -> Result<()>
     Ok(())
 }
 
-/// Writes each corner with a space before it.
-pub fn write(corners: &[Corner], out: &mut impl Write) -> io::Result<()> {
-    let form = form(corners);
-    for [v, vt, vn] in corners {
-        match form {
-            [false, false] => write!(out, " {v}"),
-            [true, false] => write!(out, " {v}/{vt}"),
-            [false, true] => write!(out, " {v}//{vn}"),
-            [true, true] => write!(out, " {v}/{vt}/{vn}"),
-        }?;
+/// The corners of a batch. Most are used by six faces, and tobj need be told of each only once.
+pub struct Distinct {
+    corners: Vec<Corner>,
+    /// By the low bits of a position's index: where in `corners` it was last put.
+    recent: Box<[u32; 1 << 14]>,
+}
+
+impl Default for Distinct {
+    fn default() -> Self {
+        Self { corners: Vec::new(), recent: Box::new([0; _]) }
     }
-    Ok(())
+}
+
+impl Distinct {
+    /// The corner's place in the list. One that has been forgotten goes in again, which is no harm.
+    #[inline]
+    pub fn place(&mut self, corner: Corner) -> u32 {
+        let place = &mut self.recent[corner[0] as usize % (1 << 14)];
+        if self.corners.get(*place as usize) != Some(&corner) {
+            *place = self.corners.len() as u32;
+            self.corners.push(corner);
+        }
+        *place
+    }
+
+    /// Empties the list into an object of one face, if there is anything in it.
+    pub fn write(&mut self, out: &mut impl Write) -> io::Result<()> {
+        let form = form(&self.corners);
+        for (place, [v, vt, vn]) in self.corners.drain(..).enumerate() {
+            out.write_all(if place == 0 { b"o\nf " } else { b" " })?;
+            match form {
+                [false, false] => write!(out, "{v}"),
+                [true, false] => write!(out, "{v}/{vt}"),
+                [false, true] => write!(out, "{v}//{vn}"),
+                [true, true] => write!(out, "{v}/{vt}/{vn}"),
+            }?;
+        }
+        out.write_all(b"\n")
+    }
 }

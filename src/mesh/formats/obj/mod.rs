@@ -34,18 +34,19 @@ pub fn read(Input { mut bytes, path, folder, .. }: Input) -> Result<Raw> {
     );
     let mut raw = Raw::default();
     raw.warnings = std::mem::take(&mut notes.warnings);
-    let total = |size: fn(&tobj::Mesh) -> usize| batches.iter().map(|b| size(&b.mesh) / 3).sum();
-    raw.reserve(total(|mesh| mesh.positions.len()), total(|mesh| mesh.indices.len()));
+    let vertices = batches.iter().map(|it| it.mesh.positions.len() / 3).sum();
+    raw.reserve(vertices, notes.triangles);
     let mut library = Library::open(&notes, path, folder, &mut raw.warnings);
     let is_grouped = batches.iter().all(|it| it.mesh.normals.is_empty())
         && notes.batches.iter().any(|it| !it.groups.is_empty());
-    for (model, batch) in batches.into_iter().zip(&notes.batches) {
-        let (material, transform) = library.material(batch, &mut raw);
+    for (model, mut batch) in batches.into_iter().zip(notes.batches) {
+        let (material, transform) = library.material(&batch, &mut raw);
         let has_uv = !model.mesh.texcoords.is_empty();
         raw.begin(Label { object: batch.object.clone(), material, has_uv });
         let first = raw.vertices.len() as u32;
         add_vertices(&model.mesh, transform, notes.has_byte_colors, &mut raw);
-        add_faces(model.mesh.indices, first, batch, is_grouped, &mut raw)?;
+        batch.corners.iter_mut().for_each(|it| *it = first + model.mesh.indices[*it as usize]);
+        add_faces(&batch, is_grouped, &mut raw)?;
     }
     Ok(raw)
 }
@@ -79,17 +80,10 @@ fn add_vertices(mesh: &tobj::Mesh, uv: UvTransform, byte_colors: bool, raw: &mut
     }
 }
 
-/// Cuts a batch's `indices`, which count from the vertex `first`, into faces.
-fn add_faces(
-    mut indices: Vec<u32>,
-    first: u32,
-    batch: &Batch,
-    is_grouped: bool,
-    raw: &mut Raw,
-) -> Result<()> {
-    indices.iter_mut().for_each(|index| *index += first);
+/// The batch's corners have become indices of `raw`'s vertices.
+fn add_faces(batch: &Batch, is_grouped: bool, raw: &mut Raw) -> Result<()> {
     let (mut rest, mut changes, mut group) =
-        (indices.as_slice(), batch.groups.iter().peekable(), Group::Unsaid);
+        (batch.corners.as_slice(), batch.groups.iter().peekable(), Group::Unsaid);
     for (face, &count) in batch.faces.iter().enumerate() {
         let corners;
         (corners, rest) = rest.split_at(count as usize);

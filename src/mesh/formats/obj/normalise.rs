@@ -1,10 +1,10 @@
 //! Rewrites OBJ as exporters write it into the plain OBJ that tobj reads correctly.
 //!
 //! Only `v`, `vt`, `vn` and `f` are passed on, with the faces in batches that `o` lines divide.
-//! tobj allocates for every line, so a batch's faces go in one `f` line, to be cut apart later.
+//! tobj allocates for every line, so a batch is one `f` line, which names each of its corners once.
 //! Every mistake is caught here, where its line number is known.
 
-use super::face::{self, Corner, Form};
+use super::face::{self, Corner, Distinct, Form};
 use super::line::{continued, plain_numbers, read_numbers, split_keyword};
 use crate::io::text;
 use crate::mesh::formats::{Line, number};
@@ -42,6 +42,7 @@ pub struct Notes {
     /// The line and the text of each `mtllib`.
     pub libraries: Vec<(usize, String)>,
     pub vertices: u32,
+    pub triangles: usize,
     /// Vertex colours run to 255, not to 1.
     pub has_byte_colors: bool,
     pub warnings: Warnings,
@@ -55,6 +56,8 @@ pub struct Batch {
     pub material_line: usize,
     /// How many corners each face has.
     pub faces: Vec<u32>,
+    /// Those corners, as places in the batch's `f` line.
+    pub corners: Vec<u32>,
     /// The smoothing group in force, and for the faces: from which one on each group holds.
     group: Group,
     pub groups: Vec<(usize, Group)>,
@@ -109,14 +112,12 @@ struct State {
     notes: Notes,
     /// How many positions, uvs and normals there have been.
     counts: Corner,
-    triangles: usize,
     /// The names now in force.
     names: Batch,
     has_object: bool,
-    /// The form of the open batch, and how many corners it has.
-    open: Option<(Form, usize)>,
-    /// The text of the last batch's corners.
-    unwritten: Vec<u8>,
+    /// The form of the last batch, if it may take more faces.
+    open: Option<Form>,
+    unwritten: Distinct,
     corners: Vec<Corner>,
     numbers: Vec<f64>,
     has_colors: bool,
@@ -210,51 +211,39 @@ impl<W: Write> Normaliser<'_, W> {
 
     fn face(&mut self, line: usize, text: &str) -> Result<()> {
         let state = &mut self.state;
-        let is_plain = face::read_plain(text, &mut state.corners);
-        if !is_plain {
+        if !face::read_plain(text, &mut state.corners) {
             face::read(text, state.counts, &mut state.corners)?;
         }
         if state.corners.len() < 3 {
             self.warn(line, "a face with fewer than three corners was skipped");
             return Ok(());
         }
-        state.triangles += state.corners.len() - 2;
+        state.notes.triangles += state.corners.len() - 2;
         limits::check(state.corners.len(), limits::POLYGON_CORNERS, "corners in one polygon")?;
-        limits::check(state.triangles, limits::TRIANGLES, "triangles")?;
+        limits::check(state.notes.triangles, limits::TRIANGLES, "triangles")?;
         if state.corners.iter().any(|corner| (0..3).any(|k| corner[k] > state.counts[k])) {
             state.early.push((line, state.names.clone(), state.corners.clone()));
             return Ok(());
         }
-        self.add_face(is_plain.then_some(text))
+        self.add_face()
     }
 
     /// Starts a new batch unless the face fits the open one: tobj takes one form to a model.
-    fn add_face(&mut self, plain_text: Option<&str>) -> Result<()> {
-        let (form, count) = (face::form(&self.state.corners), self.state.corners.len());
-        match &mut self.state.open {
-            Some((open, corners)) if *open == form && *corners < BATCH_CORNERS => *corners += count,
-            _ => {
-                self.write_batch()?;
-                self.state.open = Some((form, count));
-                self.state.notes.batches.push(self.state.names.clone());
-            }
+    fn add_face(&mut self) -> Result<()> {
+        let State { notes, open, unwritten, corners, names, .. } = &mut self.state;
+        let form = face::form(corners);
+        if open.replace(form) != Some(form) {
+            unwritten.write(&mut self.out)?;
+            notes.batches.push(names.clone());
         }
-        let State { notes, unwritten, corners, names, .. } = &mut self.state;
-        let Batch { faces, groups, .. } = notes.batches.last_mut().context("no batch is open")?;
-        if groups.last().map_or(Group::Unsaid, |last| last.1) != names.group {
-            groups.push((faces.len(), names.group));
+        let batch = notes.batches.last_mut().context("no batch is open")?;
+        if batch.groups.last().map_or(Group::Unsaid, |last| last.1) != names.group {
+            batch.groups.push((batch.faces.len(), names.group));
         }
-        faces.push(count as u32);
-        match plain_text {
-            Some(text) => [" ", text].iter().for_each(|piece| unwritten.extend(piece.as_bytes())),
-            None => face::write(corners, unwritten)?,
-        }
+        batch.faces.push(corners.len() as u32);
+        batch.corners.extend(corners.iter().map(|&corner| unwritten.place(corner)));
+        open.take_if(|_| batch.corners.len() >= BATCH_CORNERS);
         Ok(())
-    }
-
-    fn write_batch(&mut self) -> Result<()> {
-        let corners = String::from_utf8(std::mem::take(&mut self.state.unwritten))?;
-        if corners.is_empty() { Ok(()) } else { self.pass_on("o\nf", &corners) }
     }
 
     /// Writes the faces that had to wait for the end of the file.
@@ -279,9 +268,9 @@ impl<W: Write> Normaliser<'_, W> {
                 |last: &Batch| (&last.object, &last.material) == (&names.object, &names.material);
             state.open = state.open.filter(|_| state.notes.batches.last().is_some_and(is_same));
             (state.names, state.corners) = (names, corners);
-            self.add_face(None)?;
+            self.add_face()?;
         }
-        self.write_batch()?;
+        self.state.unwritten.write(&mut self.out)?;
         self.out.flush()?;
         Ok(Notes { vertices: counts[0], ..self.state.notes })
     }

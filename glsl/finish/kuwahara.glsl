@@ -24,13 +24,14 @@ vec4 finish(vec2 pixel) {
     vec4 centre = picture(pixel), sum = vec4(0.0);
     float total = 0.0;
     for (int sector = 0; sector < 8; sector++) {
-        vec4 mean = centre / TAPS, mean_square = centre * centre / TAPS;
+        vec4 taps = centre, squares = centre * centre;
         for (int i = 1; i < TAPS; i++) {
             vec2 in_disc = rotate(vec2(i / (TAPS - 1.0), 0.0), 45.0 * (sector + fract(0.618 * i) - 0.5));
             vec4 tap = picture(pixel + ellipse * in_disc);
-            mean += tap / TAPS;
-            mean_square += tap * tap / TAPS;
+            taps += tap;
+            squares += tap * tap;
         }
+        vec4 mean = taps / TAPS, mean_square = squares / TAPS;
         float deviation = sqrt(dot(abs(mean_square - mean * mean).rgb, vec3(1.0)));
         float weight = pow(1.0 + 50.0 * deviation, -kuwahara_sharpness);
         sum += weight * mean;

@@ -37,6 +37,7 @@ vec2 stroke_tangent(Vertex v, vec2 along, int kind) {
 #ifdef SPINE_TEST
 flat out mat3 spine_face; // for lib/spine_test.glsl
 mat3 next_spine_face;
+uniform bool multisampled;
 
 // Call it before emit_quad, with the edge's ends and its face's third corner.
 void set_spine(vec3 a, vec3 b, vec3 third, float lift) {
@@ -73,6 +74,12 @@ void emit_quad(Vertex a, Vertex b, Pen pen) {
     float ext = pen.extend * span + pen.cap;
     // A little extra on both sides: against cracks within, and for anti-aliasing without.
     float inner = -0.25 / pixel_scale, outer = pen.width + 1.0 / pixel_scale;
+#ifdef SPINE_TEST
+    if (!multisampled) { // no fringe is drawn, so spare it the test
+        outer = pen.width + 0.05;
+        ext -= max(pen.cap - outer, 0.0);
+    }
+#endif
 
     vec2 t0 = stroke_tangent(a, along, pen.kind), t1 = stroke_tangent(b, along, pen.kind);
     for (int corner = 0; corner < 4; corner++) {

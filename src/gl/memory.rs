@@ -1,5 +1,4 @@
-//! Makes room for the driver's copy of a model. GNU's allocator keeps what a loading thread has freed
-//! for that thread alone, where it is of no use to the driver. Other allocators are left as they are.
+//! Makes room for the driver's copy of a model, where the allocator is GNU's. Others are left as they are.
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 unsafe extern "C" {
@@ -7,16 +6,19 @@ unsafe extern "C" {
     safe fn malloc_trim(keep: usize) -> std::ffi::c_int;
 }
 
-/// From now on a large block goes back to the system as soon as it is freed.
-pub fn return_large_blocks() {
+/// Has all threads share one heap. Else what a loading thread frees is kept for that thread alone,
+/// and the others wait for fresh pages. Call it before any thread starts.
+pub fn share_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
-        const M_MMAP_THRESHOLD: std::ffi::c_int = -3;
-        mallopt(M_MMAP_THRESHOLD, 2 << 20);
+        let [trim_threshold, mmap_threshold, arena_max] = [-1, -3, -8];
+        mallopt(arena_max, 1);
+        mallopt(mmap_threshold, 32 << 20);
+        mallopt(trim_threshold, 64 << 20);
     }
 }
 
-/// Hands back the smaller blocks that have been freed so far.
+/// Hands freed memory back to the system.
 pub fn release_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     malloc_trim(0);

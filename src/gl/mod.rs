@@ -32,7 +32,7 @@ pub use fence::Fence;
 pub use headless::headless;
 pub use icon::Icon;
 pub use journal::{Draw, Journal};
-pub use memory::{release_freed_memory, return_large_blocks};
+pub use memory::{release_freed_memory, share_freed_memory};
 pub use program::Program;
 pub use screen::Screen;
 pub use state::{Area, Blend, Cull, Depth, State};

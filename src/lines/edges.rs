@@ -101,8 +101,11 @@ impl<'a> View<'a> {
     }
 
     /// A triangle that is all but edge-on, or has no area, faces away.
+    #[inline]
     pub fn faces_eye(&self, corners @ [a, b, c]: [Vec3; 3]) -> bool {
-        let facing = (b - a).cross(&(c - a)).normalize().dot(&self.towards_eye((a + b + c) / 3.0));
+        let (normal, way) =
+            ((b - a).cross(&(c - a)), self.eye.xyz() - (a + b + c) / 3.0 * self.eye.w);
+        let facing = cosine(normal, way);
         facing > 0.02 || facing > 0.0 && facing > self.screen.edge_on(corners)
     }
 
@@ -123,22 +126,26 @@ impl<'a> View<'a> {
         self.scene.is_lace(&part.triangles, self.screen.length(1.0))
     }
 
+    /// The triangle's corners and its neighbours', as a geometry shader gets them.
+    #[inline]
+    pub fn six(&self, triangle: usize) -> [Vec3; 6] {
+        self.scene.with_neighbours(triangle).map(|vertex| self.position(vertex))
+    }
+
     /// Whether the triangle faces the eye, and its three sides.
-    pub fn sides(&self, triangle: usize) -> (bool, [Side; 3]) {
-        let corners @ [a, b, c] = self.corners(triangle);
-        let (front, normal) = (self.faces_eye(corners), (b - a).cross(&(c - a)).normalize());
-        let six = self.scene.with_neighbours(triangle);
+    pub fn sides(&self, six @ [a, _, b, _, c, _]: [Vec3; 6]) -> (bool, [Side; 3]) {
+        let (front, normal) = (self.faces_eye([a, b, c]), (b - a).cross(&(c - a)));
         let side = |i: usize| {
-            let [a, far, b, own] = [0, 1, 2, 4].map(|step| self.position(six[(i + step) % 6]));
+            let [a, far, b, own] = [six[i], six[i + 1], six[(i + 2) % 6], six[(i + 4) % 6]];
             Side {
                 ends: if front { [a, b] } else { [b, a] },
                 is_border: far == own,
                 is_fold: far != own && front != self.faces_eye([a, far, b]),
                 is_concave: normal.dot(&(far - a)) > 0.0,
-                cosine: normal.dot(&(far - a).cross(&(b - a)).normalize()),
+                cosine: cosine(normal, (far - a).cross(&(b - a))),
             }
         };
-        (front, [0, 2, 4].map(side))
+        (front, [side(0), side(2), side(4)])
     }
 
     /// `specks` are half-edges to leave out.
@@ -150,7 +157,7 @@ impl<'a> View<'a> {
         let is_glass = self.scene.is_outlined_glass(part);
         let may_show = |&t: &usize| rules.hidden || self.may_show(part, t);
         for triangle in part.range().filter(may_show) {
-            let (front, sides) = self.sides(triangle);
+            let (front, sides) = self.sides(self.six(triangle));
             for (half, side @ Side { ends, .. }) in (3 * triangle..).zip(sides) {
                 let kind = if side.is_border {
                     rules.borders.then_some(if front || !solid {
@@ -184,6 +191,11 @@ impl<'a> View<'a> {
         }
         edges
     }
+}
+
+#[inline]
+fn cosine(a: Vec3, b: Vec3) -> f32 {
+    a.dot(&b) / (a.norm() * b.norm())
 }
 
 impl Edge {

@@ -4,8 +4,9 @@
 use super::edges::{Kind, Rules, Side, View};
 use super::screen::Screen;
 use crate::mesh::{Sets, bounds};
+use ahash::AHashMap;
 use nalgebra_glm::{Vec2, Vec3};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// Of the shell's size.
 const SMALL: f32 = 0.08;
@@ -22,15 +23,18 @@ pub fn specks(
     size: f32,
 ) -> HashSet<usize> {
     let (mut creases, mut folds, mut borders) = (Vec::new(), Vec::new(), Vec::new());
-    for triangle in triangles.take_while(|_| size > 0.0) {
-        let (front, sides) = view.sides(triangle);
+    // In a loop of their own, many are fetched from memory at once.
+    let mut all = triangles.take_while(|_| size > 0.0).map(|it| (it, view.six(it)));
+    let fetch = || Some(Vec::from_iter(all.by_ref().take(256))).filter(|some| !some.is_empty());
+    for (triangle, six) in std::iter::from_fn(fetch).flatten() {
+        let (front, sides) = view.sides(six);
         for (half, side @ Side { ends, .. }) in (3 * triangle..).zip(sides) {
             creases.extend(side.is_sharp(rules).then_some((half, ends)));
             folds.extend((side.is_fold && front).then_some((half, ends)));
             borders.extend(side.is_border.then_some((half, ends)));
         }
     }
-    let (mut specks, mut lines) = (HashSet::new(), HashSet::new());
+    let (mut specks, mut lines) = (HashSet::new(), Vec::new());
     for (edges, kind) in
         [(creases, Kind::Crease), (folds, Kind::Silhouette), (borders, Kind::Border)]
     {
@@ -45,10 +49,15 @@ pub fn specks(
                 Kind::Silhouette => area > THIN * size,
                 _ => false,
             };
-            if is_small && !is_meant { &mut specks } else { &mut lines }.extend(network.halves);
+            match is_small && !is_meant {
+                true => specks.extend(network.halves),
+                false => lines.extend(network.halves),
+            }
         }
     }
-    &specks - &lines
+    lines.sort_unstable();
+    specks.retain(|half| lines.binary_search(half).is_err());
+    specks
 }
 
 #[derive(Default)]
@@ -60,7 +69,7 @@ struct Network {
 }
 
 fn networks(view: &View, edges: &[(usize, [Vec3; 2])]) -> impl Iterator<Item = Network> + use<> {
-    let (scene, mut numbers) = (view.scene, HashMap::new());
+    let (scene, mut numbers) = (view.scene, AHashMap::with_capacity(edges.len()));
     let (mut sets, mut degrees) = (Sets::new(2 * edges.len()), vec![0; 2 * edges.len()]);
     let mut ends_of = |half: usize| {
         let ends = [half, half + 1].map(|corner| scene.triangles[half / 3][corner % 3] as usize);
@@ -73,7 +82,7 @@ fn networks(view: &View, edges: &[(usize, [Vec3; 2])]) -> impl Iterator<Item = N
     ends.iter().for_each(|&[a, b]| sets.join(a, b));
     ends.as_flattened().iter().for_each(|&end| degrees[end] += 1);
 
-    let mut networks: HashMap<usize, Network> = HashMap::new();
+    let mut networks: AHashMap<usize, Network> = AHashMap::new();
     for (&(half, points), &[a, b]) in edges.iter().zip(&ends) {
         let new = || Network { least_degree: u32::MAX, ..Network::default() };
         let network = networks.entry(sets.find(a)).or_insert_with(new);

@@ -5,7 +5,9 @@
 
 use super::geometry::{corners, is_needle, next, previous, unit_or};
 use nalgebra_glm::Vec3;
+use rayon::prelude::*;
 use std::f32::consts::TAU;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 const BORDER: u32 = u32::MAX;
 
@@ -19,6 +21,8 @@ pub struct Adjacency {
     /// Half-edges on the edges that more than two faces share.
     pub(super) crowded: Vec<u32>,
     nonmanifold_edges: usize,
+    /// Every link is to a half-edge that runs back between the same two points, and links back.
+    pub(super) is_regular: bool,
 }
 
 impl Adjacency {
@@ -40,9 +44,10 @@ impl Adjacency {
             sorted[*free as usize] = half as u32;
         }
 
-        let mut adjacency = Self { across: vec![BORDER; count], ..Self::default() };
-        let mut bucket: Vec<(u32, u32)> = Vec::new();
-        for range in bounds.windows(2) {
+        // All cores link the edges that have two faces which agree, and put the others aside.
+        let across: Vec<_> = (0..count).into_par_iter().map(|_| AtomicU32::new(BORDER)).collect();
+        let link_plain = |(mut bucket, mut odd): (Vec<(u32, u32)>, Vec<Vec<u32>>),
+                          range: &[u32]| {
             let halves = &sorted[range[0] as usize..range[1] as usize];
             bucket.clear();
             bucket.extend(halves.iter().map(|&half| (upper(half as usize), half)));
@@ -50,14 +55,26 @@ impl Adjacency {
             for edge in bucket.chunk_by(|a, b| a.0 == b.0) {
                 match *edge {
                     [_] => {}
-                    [(_, a), (_, b)] => {
-                        adjacency.link(a, b);
-                        if surface.start(a as usize) == surface.start(b as usize) {
-                            adjacency.clashes.extend([a, b]);
-                        }
+                    [(_, a), (_, b)] if surface.start(a as usize) != surface.start(b as usize) => {
+                        across[a as usize].store(b, Relaxed);
+                        across[b as usize].store(a, Relaxed);
                     }
-                    _ => adjacency.pair_up(&surface, edge.iter().map(|side| side.1).collect()),
+                    _ => odd.push(edge.iter().map(|side| side.1).collect()),
                 }
+            }
+            (bucket, odd)
+        };
+        let shares = bounds.par_windows(2).with_min_len(4096).fold(Default::default, link_plain);
+        let odd: Vec<Vec<u32>> = shares.flat_map_iter(|(_, odd)| odd).collect();
+
+        let across = across.into_iter().map(AtomicU32::into_inner).collect();
+        let mut adjacency = Self { across, is_regular: odd.is_empty(), ..Self::default() };
+        for halves in odd {
+            if let [a, b] = halves[..] {
+                adjacency.link(a, b);
+                adjacency.clashes.extend([a, b]);
+            } else {
+                adjacency.pair_up(&surface, halves);
             }
         }
         adjacency

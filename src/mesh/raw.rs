@@ -70,9 +70,14 @@ impl Raw {
     /// For each vertex, whether a triangle with no NaN or infinite corner has it.
     pub fn used_vertices(&self) -> Vec<bool> {
         let mut is_used = vec![false; self.vertices.len()];
-        let placed = self.triangles.iter().filter(|triangle| self.is_placed(triangle));
+        let all_are = self.is_all_placed();
+        let placed = self.triangles.iter().filter(|triangle| all_are || self.is_placed(triangle));
         placed.flatten().for_each(|&vertex| is_used[vertex as usize] = true);
         is_used
+    }
+
+    pub fn is_all_placed(&self) -> bool {
+        self.vertices.positions.as_flattened().iter().all(|x| x.is_finite())
     }
 
     pub fn is_placed(&self, triangle: &[u32; 3]) -> bool {

@@ -110,7 +110,8 @@ impl Scene {
         let other = self.adjacency.across(half)?;
         let point = |corner: usize| self.welded[corners[corner] as usize];
         let meet = |a: usize, b: usize| corners[a] == corners[b] || point(a) == point(b);
-        (meet(half, next(other)) && meet(next(half), other)).then_some(other / 3)
+        let ends_meet = || meet(half, next(other)) && meet(next(half), other);
+        (self.adjacency.is_regular || ends_meet()).then_some(other / 3)
     }
 
     /// For each vertex, the angle-weighted normal of all faces at its position, hard edge or not.

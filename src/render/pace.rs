@@ -4,7 +4,7 @@ use crate::look::{Look, keys};
 use std::time::{Duration, Instant};
 
 // In seconds, for one frame.
-const SLOW: f32 = 0.06;
+const SLOW: f32 = 0.045;
 const WANTED: f32 = 0.035;
 const COARSEST: f32 = 4.0;
 const REST: Duration = Duration::from_millis(300);

@@ -122,7 +122,8 @@ fn whole_fans(
         let (seed, mut corner, mut sum) = (seed as usize, seed as usize, Vec3::zeros());
         for left in (0..count).rev() {
             let other = next(mesh.adjacency.across(corner)?);
-            let goes_on = mesh.point(other) == mesh.point(seed) && is_smooth(corner / 3, other / 3);
+            let stays = mesh.adjacency.is_regular || mesh.point(other) == mesh.point(seed);
+            let goes_on = stays && is_smooth(corner / 3, other / 3);
             sum += share(mesh, corner);
             corner = (goes_on && (other == seed) == (left == 0)).then_some(other)?;
         }

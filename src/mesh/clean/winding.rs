@@ -87,7 +87,8 @@ fn survey_shells(
             let agrees = |&other: &usize| {
                 mesh.adjacency.across(other) == Some(half) && mesh.point(half) != mesh.point(other)
             };
-            let other = mesh.adjacency.across(half).filter(agrees);
+            let other =
+                mesh.adjacency.across(half).filter(|it| mesh.adjacency.is_regular || agrees(it));
             is_closed &= other.is_some();
             Some(other? / 3)
         });

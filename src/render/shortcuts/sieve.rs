@@ -21,6 +21,8 @@ const ALWAYS: u8 = u8::MAX;
 const FRONT: u8 = 1;
 const BACK: u8 = 2;
 const EITHER: u8 = FRONT | BACK;
+/// It may be a front face with a line on it.
+const SUSPECT: u8 = 4;
 
 pub struct Eye<'a> {
     /// A point, or with w = 0 a direction, scaled to length 1.
@@ -49,8 +51,7 @@ impl<'a> Eye<'a> {
 
     /// `FRONT` if a shader may take the triangle for a front face, and `BACK` if for a back face.
     #[inline]
-    fn may_see(&self, scene: &Scene, triangle: usize) -> u8 {
-        let corners @ [a, b, c] = corners(scene, scene.triangles[triangle]);
+    fn may_see(&self, corners @ [a, b, c]: [Vec3; 3]) -> u8 {
         let (normal, way) =
             ((b - a).cross(&(c - a)), self.place.xyz() - self.place.w * (a + b + c) / 3.0);
         let (facing, whole) =
@@ -66,10 +67,12 @@ impl<'a> Eye<'a> {
     }
 }
 
-/// Five bytes a triangle, so that a million can be sifted in a millisecond or two.
+/// Six bytes a triangle, so that a million can be sifted in a millisecond or two.
 pub struct Sieve {
     /// A plane's dot product with an eye is positive if its triangle faces that eye.
     planes: Vec<[i8; 4]>,
+    /// Within so much of zero, that dot product may have the wrong sign.
+    doubts: Vec<u8>,
     /// No neighbour's plane differs from the triangle's own by more. So where that dot product
     /// is beyond the margin, the neighbours all face the same way.
     margins: Vec<u8>,
@@ -90,13 +93,13 @@ impl Sieve {
         };
         let margin = |triangle| gap(triangle, 0).max(gap(triangle, 1)).max(gap(triangle, 2));
         let margins = (0..planes.len()).into_par_iter().map(margin).collect();
-        Sieve { planes, margins }
+        Sieve { planes, doubts, margins }
     }
 
     /// Those of `triangles` that may face the eye.
     pub fn fronts(&self, scene: &Scene, eye: &Eye, triangles: Range<usize>) -> Vec<[u32; 3]> {
-        let rough = self.planes[triangles.clone()].iter().zip(&self.margins[triangles.clone()]);
-        let may_face = |(&plane, &margin)| eye.facing(plane) > -f32::from(margin) * eye.doubt;
+        let rough = self.planes[triangles.clone()].iter().zip(&self.doubts[triangles.clone()]);
+        let may_face = |(&plane, &doubt)| eye.facing(plane) > -f32::from(doubt) * eye.doubt;
         let marks: Vec<bool> = rough.map(may_face).collect();
         // Neighbours mostly face the same way, so whole runs are copied.
         let (mut fronts, mut start) = (Vec::with_capacity(marks.len()), triangles.start);
@@ -110,7 +113,7 @@ impl Sieve {
     }
 
     pub fn may_face(&self, eye: &Eye, triangle: usize) -> bool {
-        eye.facing(self.planes[triangle]) > -f32::from(self.margins[triangle]) * eye.doubt
+        eye.facing(self.planes[triangle]) > -f32::from(self.doubts[triangle]) * eye.doubt
     }
 
     /// In order. Creases, which have an angle in degrees, count on back faces too.
@@ -125,20 +128,29 @@ impl Sieve {
         let crease = STEPS * 2.0 * (crease_angle.unwrap_or(180.0).to_radians() / 2.0).sin();
 
         // A rough look at all. It has no branch, so the processor takes many triangles at once.
-        let roughly = |(&plane, &margin): (&[i8; 4], &u8)| {
-            let (facing, margin) = (eye.facing(plane), margin as f32 * eye.doubt);
-            let sides = marks(facing > -margin, facing < margin + 1.5 * EDGE_ON * STEPS);
-            sides | (EITHER * u8::from(margin >= crease))
+        let roughly = |((&plane, &doubt), &margin): ((&[i8; 4], &u8), &u8)| {
+            let facing = eye.facing(plane);
+            let (doubt, margin) = (doubt as f32 * eye.doubt, margin as f32 * eye.doubt);
+            let (front, turned) = (facing > -doubt, facing - 1.5 * EDGE_ON * STEPS);
+            let is_suspect = front & (turned < margin) | (margin >= crease);
+            marks(front, turned < doubt) | (SUSPECT * u8::from(is_suspect))
         };
-        // A close look at those that are left in doubt.
+        // A close look at those that may face either way.
         let mut seen = vec![0; self.planes.len()];
         let look = |(block, seen): (usize, &mut [u8])| {
             let start = block * BLOCK;
-            let rough = self.planes[start..].iter().zip(&self.margins[start..]);
+            let rough = self.planes[start..].iter().zip(&self.doubts[start..]);
+            let rough = rough.zip(&self.margins[start..]);
             seen.iter_mut().zip(rough).for_each(|(own, rough)| *own = roughly(rough));
-            let doubtful = Vec::from_iter(memchr::memchr_iter(EITHER, seen).map(|it| start + it));
-            doubtful.iter().for_each(|&it| seen[it - start] = eye.may_see(scene, it));
-            doubtful
+            let found =
+                memchr::memchr3_iter(SUSPECT | FRONT, SUSPECT | BACK, SUSPECT | EITHER, seen);
+            let suspects = Vec::from_iter(found.map(|it| start + it));
+            // In a loop of their own, many are fetched from memory at once.
+            let doubtful = suspects.iter().filter(|&it| seen[it - start] & EITHER == EITHER);
+            let fetched =
+                Vec::from_iter(doubtful.map(|&it| (it, corners(scene, scene.triangles[it]))));
+            fetched.into_iter().for_each(|(it, corners)| seen[it - start] = eye.may_see(corners));
+            suspects
         };
         let mut blocks: Vec<_> = seen.par_chunks_mut(BLOCK).enumerate().map(look).collect();
 

@@ -20,24 +20,35 @@ pub fn form(corners: &[Corner]) -> Form {
 #[inline]
 pub fn read_plain(text: &str, corners: &mut Vec<Corner>) -> bool {
     corners.clear();
-    let (mut corner, mut list, mut digits) = ([0; 3], 0, 0);
-    for byte in text.bytes().chain([b' ']) {
-        match byte {
-            b'0' if digits == 0 => return false,
-            b'0'..=b'9' if digits < 9 => {
-                corner[list] = 10 * corner[list] + u32::from(byte - b'0');
-                digits += 1;
-            }
-            b'/' if list < 2 && corner[0] > 0 => (list, digits) = (list + 1, 0),
-            b' ' if corner[0] == 0 => {}
-            b' ' => {
-                corners.push(corner);
-                (corner, list, digits) = ([0; 3], 0, 0);
-            }
+    let mut rest = text.as_bytes().trim_ascii();
+    while !rest.is_empty() {
+        let mut corner = [take_index(&mut rest), 0, 0];
+        for index in &mut corner[1..] {
+            let [b'/', after @ ..] = rest else { break };
+            rest = after;
+            *index = take_index(&mut rest);
+        }
+        match rest {
+            _ if corner[0] == 0 => return false,
+            [b' ', after @ ..] => rest = after,
+            [] => {}
             _ => return false,
         }
+        corners.push(corner);
     }
     true
+}
+
+/// Zero if `text` starts with no digit.
+#[inline]
+fn take_index(text: &mut &[u8]) -> u32 {
+    let mut index = 0;
+    while let [digit @ b'0'..=b'9', rest @ ..] = *text
+        && index < 100_000_000
+    {
+        (index, *text) = (10 * index + u32::from(digit - b'0'), rest);
+    }
+    index
 }
 
 /// Reads any spelling. `counts` are the lengths of the three lists so far, from whose ends

@@ -4,7 +4,8 @@ use std::io::{self, BufRead, Cursor, Read, Write};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 const BLOCK_BYTES: usize = 64 << 10;
-const BLOCKS_UNDER_WAY: usize = 16;
+/// The reader is the slower on vertices and the writer on faces, so the writer may run far ahead.
+const BLOCKS_UNDER_WAY: usize = 384;
 
 pub fn pipe() -> (Reader, impl Write + Send) {
     let (sender, blocks) = sync_channel(BLOCKS_UNDER_WAY);

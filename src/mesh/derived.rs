@@ -32,7 +32,7 @@ pub struct Rim {
 }
 
 pub struct Shells {
-    /// For each triangle.
+    /// Each triangle's. Empty if the model is all one shell.
     pub(super) numbers: Vec<u32>,
     pub(super) shells: Vec<Shell>,
 }

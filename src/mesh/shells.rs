@@ -31,7 +31,7 @@ impl Shells {
         if scene.survey.is_one_piece {
             let shell =
                 Shell { bounds: scene.bounds(), is_closed: scene.adjacency.border_edges() == 0 };
-            return Shells { numbers: vec![0; count], shells: vec![shell] };
+            return Shells { numbers: Vec::new(), shells: vec![shell] };
         }
         let across = |half| scene.adjacency.across(half).map(|other| other / 3);
         let mut sets = Sets::new(count);
@@ -52,23 +52,28 @@ impl Shells {
         Shells { numbers, shells }
     }
 
+    fn number(&self, triangle: usize) -> usize {
+        self.numbers.get(triangle).map_or(0, |&number| number as usize)
+    }
+
     /// The diagonal of the box round the triangle's shell.
     pub fn size(&self, triangle: usize) -> f32 {
-        let [low, high] = self.shells[self.numbers[triangle] as usize].bounds;
+        let [low, high] = self.shells[self.number(triangle)].bounds;
         (high - low).norm()
     }
 
     pub fn is_closed(&self, triangle: usize) -> bool {
-        self.shells[self.numbers[triangle] as usize].is_closed
+        self.shells[self.number(triangle)].is_closed
     }
 
     /// For each triangle, a number from 1 that it shares with those of its object and material.
     /// Many files name no objects, so each closed solid counts as one.
     fn regions(&self, scene: &Scene) -> Vec<u32> {
-        let (mut known, mut regions) = (HashMap::new(), Vec::with_capacity(self.numbers.len()));
+        let (mut known, mut regions) = (HashMap::new(), Vec::with_capacity(scene.triangles.len()));
         for part in &scene.parts {
-            for run in self.numbers[part.triangles.clone()].chunk_by(|a, b| a == b) {
-                let solid = self.shells[run[0] as usize].is_closed.then_some(run[0]);
+            let numbers = Vec::from_iter(part.range().map(|triangle| self.number(triangle)));
+            for run in numbers.chunk_by(|a, b| a == b) {
+                let solid = self.shells[run[0]].is_closed.then_some(run[0]);
                 let next = known.len() as u32 + 1;
                 let region = *known.entry((&part.object, part.material, solid)).or_insert(next);
                 regions.extend(run.iter().map(|_| region));

@@ -46,6 +46,10 @@ impl Adjacency {
 
         // All cores link the edges that have two faces which agree, and put the others aside.
         let across: Vec<_> = (0..count).into_par_iter().map(|_| AtomicU32::new(BORDER)).collect();
+        let link = |a: u32, b: u32| {
+            across[a as usize].store(b, Relaxed);
+            across[b as usize].store(a, Relaxed);
+        };
         let link_plain = |(mut bucket, mut odd): (Vec<(u32, u32)>, Vec<Vec<u32>>),
                           range: &[u32]| {
             let halves = &sorted[range[0] as usize..range[1] as usize];
@@ -55,10 +59,7 @@ impl Adjacency {
             for edge in bucket.chunk_by(|a, b| a.0 == b.0) {
                 match *edge {
                     [_] => {}
-                    [(_, a), (_, b)] if surface.start(a as usize) != surface.start(b as usize) => {
-                        across[a as usize].store(b, Relaxed);
-                        across[b as usize].store(a, Relaxed);
-                    }
+                    [(_, a), (_, b)] if surface.runs_up(a) != surface.runs_up(b) => link(a, b),
                     _ => odd.push(edge.iter().map(|side| side.1).collect()),
                 }
             }
@@ -187,6 +188,7 @@ impl Surface<'_> {
         self.triangles[half as usize / 3]
     }
 
+    #[inline]
     fn runs_up(&self, half: u32) -> bool {
         self.start(half as usize) < self.start(next(half as usize))
     }

@@ -29,7 +29,8 @@ pub fn unknown(kind: &str, name: &str, valid: impl IntoIterator<Item: AsRef<str>
         let name = name.to_lowercase();
         strsim::normalized_damerau_levenshtein(&name, other) + strsim::jaro_winkler(&name, other)
     };
-    if let Some(nearest) = valid.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+    let alike = valid.iter().filter(|other| likeness(other) > 0.0);
+    if let Some(nearest) = alike.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
         message += &format!("; did you mean `{nearest}`?");
     }
     if (2..=24).contains(&valid.len()) {

@@ -10,6 +10,7 @@ fn a_wrong_call_ends_with_2_and_says_what_would_be_right() {
     let sandbox = Sandbox::new();
     let calls: &[(&str, &[&str])] = &[
         ("--shading goch", &["did you mean `gooch`?"]),
+        ("--shading 42", &["`42` (choose from"]),
         ("--ink silhouette,hul", &["did you mean `hull`?"]),
         ("--look cartoom", &["did you mean `cartoon`?"]),
         ("--texture brick", &["did you mean `bricks`?"]),

@@ -70,6 +70,17 @@ fn spellings_of_faces() {
 }
 
 #[test]
+fn a_batch_may_have_one_corner_or_corners_far_apart_in_the_file() {
+    let point = "o point\nf 1 1 1\no cube\n";
+    info("a.obj", plain_vertices() + point + &plain_faces()).measures(12, 6.0, 0);
+
+    // The indices all have the same low bits.
+    let spaced = |vertex: &str| format!("{vertex}\n") + &"v 9 9 9\n".repeat(16_383);
+    let spread: String = plain_vertices().lines().map(spaced).collect();
+    info("a.obj", spread + &faces(|i| ((i - 1) * 16_384 + 1).to_string())).is_cube();
+}
+
+#[test]
 fn faces_may_come_before_their_vertices() {
     info("a.obj", plain_faces() + &plain_vertices()).is_cube();
 }

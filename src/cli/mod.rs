@@ -91,7 +91,7 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    crate::gl::share_freed_memory();
+    crate::io::memory::share_freed();
     let call = Call::parse();
     let outcome = match call.command {
         None => view::run(call.view),

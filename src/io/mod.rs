@@ -8,6 +8,7 @@ pub mod gif;
 pub mod html;
 pub mod image;
 pub mod lettering;
+pub mod memory;
 pub mod mistake;
 pub mod palette;
 pub mod path;

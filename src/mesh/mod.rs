@@ -39,6 +39,7 @@ pub use scene::{Part, Scene, Uv};
 pub use sets::Sets;
 pub use source::Source;
 
+use crate::io::memory;
 use anyhow::{Context, Result};
 use nalgebra_glm::Vec3;
 
@@ -77,6 +78,9 @@ impl Up {
 pub fn load(source: &Source, options: Options, progress: &(dyn Fn(f32) + Sync)) -> Result<Scene> {
     const READING: f32 = 0.7;
     let raw = formats::read(source, options.clip.as_deref(), &|done| progress(READING * done))?;
+    if size_of_val(&raw.triangles[..]) > memory::LARGE {
+        memory::release_freed(); // Cleaning could not use what reading has freed.
+    }
     let cleaning = |done| progress(READING + (1.0 - READING) * done);
     let chosen = raw.companions.as_ref().map(|(all, own)| all[*own].name());
     clean::clean(raw, chosen.unwrap_or_else(|| source.name()), options, &cleaning)

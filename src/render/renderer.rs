@@ -44,7 +44,7 @@ impl Renderer {
     }
 
     pub fn load(&self, scene: Arc<Scene>) -> Result<Model> {
-        gl::release_freed_memory();
+        crate::io::memory::release_freed(); // to make room for the driver's copy
         Model::new(&self.store, scene)
     }
 

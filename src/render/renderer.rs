@@ -4,7 +4,7 @@ use super::context::Frame;
 use super::inspect::{self, Checks, Detail, Tracer, Where, pick};
 use super::store::Store;
 use super::{Model, Picture, frame};
-use crate::gl::{self, Gl, Journal, Target};
+use crate::gl::{Gl, Journal, Target};
 use crate::look::Look;
 use crate::mesh::Scene;
 use crate::shader::Trace;

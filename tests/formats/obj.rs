@@ -72,7 +72,8 @@ fn spellings_of_faces() {
 #[test]
 fn a_batch_may_have_one_corner_or_corners_far_apart_in_the_file() {
     let point = "o point\nf 1 1 1\no cube\n";
-    info("a.obj", plain_vertices() + point + &plain_faces()).measures(12, 6.0, 0);
+    let with_point = info("a.obj", plain_vertices() + point + &plain_faces());
+    with_point.measures(13, 6.0, 0).has("degenerate_triangles", 1);
 
     // The indices all have the same low bits.
     let spaced = |vertex: &str| format!("{vertex}\n") + &"v 9 9 9\n".repeat(16_383);

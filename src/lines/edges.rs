@@ -2,7 +2,7 @@
 
 use super::screen::Screen;
 use crate::look::Camera;
-use crate::mesh::{Card, Part, Scene};
+use crate::mesh::{Card, Part, Scene, corners};
 use nalgebra_glm::{Vec2, Vec3, Vec4};
 use std::collections::HashSet;
 
@@ -87,7 +87,7 @@ impl<'a> View<'a> {
     }
 
     pub fn corners(&self, triangle: usize) -> [Vec3; 3] {
-        self.scene.triangles[triangle].map(|vertex| self.position(vertex))
+        corners(&self.scene.positions, self.scene.triangles[triangle])
     }
 
     /// If it has holes: with the way from a pixel to the weights of its corners.

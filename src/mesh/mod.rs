@@ -33,7 +33,7 @@ pub use built_in::{built_in_names, built_in_texture, built_in_texture_names};
 pub use clip::Clip;
 pub use cutout::Card;
 pub use derived::{Curvature, Shape};
-pub use geometry::bounds;
+pub use geometry::{bounds, corners};
 pub use material::{Alpha, Material, Wrap};
 pub use scene::{Part, Scene, Uv};
 pub use sets::Sets;

@@ -4,7 +4,7 @@
 //! This errs on the side of keeping. The shader still tests what is left, and draws the same picture.
 
 use crate::lines::Screen;
-use crate::mesh::Scene;
+use crate::mesh::{Scene, corners};
 use nalgebra_glm::{Vec3, Vec4};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -83,7 +83,7 @@ impl Sieve {
         let (planes, doubts): (Vec<_>, Vec<_>) = scene
             .triangles
             .par_iter()
-            .map(|&triangle| rough_plane(corners(scene, triangle)))
+            .map(|&triangle| rough_plane(corners(&scene.positions, triangle)))
             .unzip();
         let gap = |own: usize, edge: usize| {
             let Some(other) = scene.proper_neighbour(own, edge) else { return ALWAYS };
@@ -147,8 +147,9 @@ impl Sieve {
             let suspects = Vec::from_iter(found.map(|it| start + it));
             // In a loop of their own, many are fetched from memory at once.
             let doubtful = suspects.iter().filter(|&it| seen[it - start] & EITHER == EITHER);
-            let fetched =
-                Vec::from_iter(doubtful.map(|&it| (it, corners(scene, scene.triangles[it]))));
+            let fetched = Vec::from_iter(
+                doubtful.map(|&it| (it, corners(&scene.positions, scene.triangles[it]))),
+            );
             fetched.into_iter().for_each(|(it, corners)| seen[it - start] = eye.may_see(corners));
             suspects
         };
@@ -170,12 +171,6 @@ impl Sieve {
 #[inline]
 fn marks(front: bool, back: bool) -> u8 {
     (FRONT * u8::from(front)) | (BACK * u8::from(back))
-}
-
-#[inline]
-fn corners(scene: &Scene, [a, b, c]: [u32; 3]) -> [Vec3; 3] {
-    let at = |vertex: u32| Vec3::from(scene.positions[vertex as usize]);
-    [at(a), at(b), at(c)]
 }
 
 /// A triangle's plane in bytes, and by how many steps the shader's idea of it may differ.
